@@ -1,0 +1,35 @@
+// Builds dist/. Name the parts to build only those: node, page, types.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'vite';
+
+const require = createRequire(import.meta.url);
+
+const parts = {
+  async node() {
+    await build({ configFile: 'vite.node.config.ts', logLevel: 'warn' });
+    copyFileSync(require.resolve('sql.js/dist/sql-wasm-browser.wasm'), 'dist/node/sql.js.wasm');
+    copyFileSync(require.resolve('@sqlite.org/sqlite-wasm/sqlite3.wasm'), 'dist/node/sqlite-wasm.wasm');
+    // One copy serves import and require, so a database opened through either works with both.
+    const names = Object.keys(require('../dist/node/library.cjs')).join(', ');
+    writeFileSync(
+      'dist/node/library.mjs',
+      `import library from './library.cjs';\nexport const { ${names} } = library;\n`,
+    );
+  },
+  async page() {
+    await build({ configFile: 'vite.config.ts', logLevel: 'warn' });
+  },
+  types() {
+    rmSync('dist/types', { recursive: true, force: true });
+    execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'src/library/tsconfig.types.json'], {
+      stdio: 'inherit',
+    });
+    writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+    writeFileSync('dist/types/library.d.mts', "export * from './library/index.js';\n");
+  },
+};
+
+const asked = process.argv.slice(2);
+for (const part of asked.length > 0 ? asked : Object.keys(parts)) await parts[part]();

@@ -1,0 +1,38 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { messageOf } from '../core/errors';
+import { type CommandModule, ExitStatus, raiseExitStatus } from './command';
+import { printError } from './terminal';
+
+const commands = import.meta.glob<CommandModule>('./commands/*.ts', { eager: true, import: 'default' });
+
+function buildProgram(): Command {
+  const program = new Command('rowlens')
+    .description("Open a mobile app's SQLite database, WAL included, and see every row that breaks its schema.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see what the command takes.')
+    .addHelpText('after', '\nExit status: 0 no error findings, 1 error findings, 2 the job could not be done.');
+  for (const command of Object.values(commands).sort((a, b) => a.order - b.order)) command.register(program);
+  return program;
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  // Commander has already printed its own.
+  if (!(error instanceof CommanderError)) printError(messageOf(error));
+  raiseExitStatus(ExitStatus.Failed);
+}
+
+function failAndExit(error: unknown): void {
+  fail(error);
+  process.exit();
+}
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  error.code === 'EPIPE' ? process.exit() : failAndExit(error),
+);
+process.on('uncaughtException', failAndExit);
+
+buildProgram().parseAsync().catch(fail);

@@ -1,0 +1,34 @@
+import { type Cell, isInvalidText } from './cell';
+
+/** The one way in which a name enters SQL. */
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** SQLite ignores the case of ASCII letters in names, and of no others. */
+export function foldName(name: string): string {
+  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** The shortest digits that read back as the same REAL, always with a point or an exponent. */
+export function formatReal(value: number): string {
+  if (!Number.isFinite(value)) return value > 0 ? '9e999' : '-9e999';
+  const digits = Object.is(value, -0) ? '-0' : String(value);
+  return /[.e]/.test(digits) ? digits : `${digits}.0`;
+}
+
+/** SQL that evaluates to exactly this value. */
+export function sqlLiteral(cell: Cell): string {
+  if (cell === null) return 'NULL';
+  if (typeof cell === 'bigint') return String(cell);
+  if (typeof cell === 'number') return formatReal(cell);
+  if (typeof cell === 'string') {
+    const quoted = `'${cell.replaceAll("'", "''")}'`;
+    return cell.includes('\0') ? `(${quoted.replaceAll('\0', "' || char(0) || '")})` : quoted;
+  }
+  return isInvalidText(cell) ? `CAST(x'${toHex(cell.invalidText)}' AS TEXT)` : `x'${toHex(cell)}'`;
+}

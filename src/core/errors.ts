@@ -1,0 +1,16 @@
+/** A job that could not be done. The message names the cause and the next step; `code` is stable. */
+export class RowlensError extends Error {
+  override readonly name: string = 'RowlensError';
+
+  constructor(
+    readonly code: string,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+}

@@ -1,0 +1,42 @@
+/** Plain data from which another thread can open the same bytes. */
+export type SourceHandle =
+  | { kind: 'bytes'; bytes: Uint8Array }
+  | { kind: 'descriptor'; descriptor: number; size: number; path: string }
+  | { kind: 'blob'; blob: Blob }
+  | { kind: 'url'; url: string; size: number }
+  | { kind: 'slice'; of: SourceHandle; offset: number; size: number };
+
+/** A file's bytes, read on demand and never written. */
+export interface ByteSource {
+  readonly size: number;
+  readonly handle: SourceHandle;
+  /** Fewer bytes come back only at the end of the file. The result may be shared, so it must not be changed. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+/** The kinds of handle that only a browser or only Node can open. */
+export type HostHandle = Exclude<SourceHandle, { kind: 'bytes' | 'slice' }>;
+
+export function bytesSource(bytes: Uint8Array): ByteSource {
+  // A Buffer's slice() shares memory where a Uint8Array's copies, so hand out plain views only.
+  const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  return {
+    size: view.length,
+    handle: { kind: 'bytes', bytes: view },
+    read: (offset, length) => view.subarray(offset, offset + length),
+  };
+}
+
+export function sliceSource(source: ByteSource, offset: number, size: number): ByteSource {
+  return {
+    size,
+    handle: { kind: 'slice', of: source.handle, offset, size },
+    read: (from, length) => source.read(offset + from, Math.max(0, Math.min(length, size - from))),
+  };
+}
+
+export function openSource(handle: SourceHandle, openOnHost: (handle: HostHandle) => ByteSource): ByteSource {
+  if (handle.kind === 'bytes') return bytesSource(handle.bytes);
+  if (handle.kind === 'slice') return sliceSource(openSource(handle.of, openOnHost), handle.offset, handle.size);
+  return openOnHost(handle);
+}

@@ -1,0 +1,25 @@
+import type { Finding } from '../finding';
+import type { ByteSource } from './byte-source';
+
+export interface InputFile {
+  /** With forward slashes, relative to what was given. */
+  path: string;
+  source: ByteSource;
+}
+
+/** A database with the sidecars that hold data. A `-shm` is only an index of the WAL, and is never needed. */
+export interface DatabaseFiles {
+  /** The path within the folder or archive, or the file name. */
+  name: string;
+  main: ByteSource;
+  wal?: ByteSource;
+  journal?: ByteSource;
+  /** What was noticed about the files before mounting them. */
+  findings?: Finding[];
+}
+
+/** A schema file or a migration, decoded. */
+export interface TextFile {
+  path: string;
+  text: string;
+}

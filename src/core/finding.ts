@@ -1,0 +1,55 @@
+export type Severity = 'error' | 'warning';
+
+export type FindingKind = 'value' | 'reference' | 'drift' | 'schema' | 'file' | 'migration' | 'loss';
+
+/** A primary key's value in a form that survives JSON.parse. */
+export type KeyValue = null | number | string | { int: string } | { base64: string; text?: true };
+
+export interface Finding {
+  severity: Severity;
+  kind: FindingKind;
+  table?: string;
+  rowid?: string;
+  key?: Record<string, KeyValue>;
+  column?: string;
+  /** The path inside the cell's document. */
+  pointer?: string;
+  /** The JSON Schema keyword, or a stable name such as `foreign-key`. */
+  rule: string;
+  message: string;
+  /** On a row left behind, the highest version that it passes. */
+  passesVersion?: string | number;
+  /** Where a migration or a schema file went wrong. */
+  file?: string;
+  line?: number;
+}
+
+export type CheckName = 'schema' | 'references' | 'integrity';
+
+export interface Unchecked {
+  table?: string;
+  column?: string;
+  check: CheckName;
+  reason: string;
+}
+
+export interface TableReport {
+  name: string;
+  /** Left out when the table could not be read. */
+  rows?: number;
+  invalidRows: number;
+  schemaSource?: string;
+}
+
+/** One element of `databases` in the JSON that `rowlens check` prints. */
+export interface DatabaseReport {
+  name: string;
+  framework?: string;
+  userVersion: number;
+  tables: TableReport[];
+  findings: Finding[];
+  unchecked: Unchecked[];
+  errors: number;
+  warnings: number;
+  truncated: boolean;
+}

@@ -1,0 +1,45 @@
+import type { PageSource } from './page-source';
+
+/** Changed pages as plain data: kept for undo, and sent to other threads. */
+export interface PageEdits {
+  readonly pageCount: number;
+  readonly pages: ReadonlyMap<number, Uint8Array>;
+}
+
+/** Takes writes on top of pages that are never written. */
+export class Overlay implements PageSource {
+  readonly pageSize: number;
+  pageCount: number;
+  private readonly written: Map<number, Uint8Array>;
+
+  constructor(
+    private readonly base: PageSource,
+    edits?: PageEdits,
+  ) {
+    this.pageSize = base.pageSize;
+    this.pageCount = edits?.pageCount ?? base.pageCount;
+    this.written = new Map(edits?.pages);
+  }
+
+  page(number: number): Uint8Array {
+    const written = this.written.get(number);
+    if (written) return written;
+    const isGap = number > this.base.pageCount && number <= this.pageCount;
+    return isGap ? new Uint8Array(this.pageSize) : this.base.page(number);
+  }
+
+  /** Keeps `bytes`, which the caller must not change afterwards. */
+  write(number: number, bytes: Uint8Array): void {
+    this.written.set(number, bytes);
+    this.pageCount = Math.max(this.pageCount, number);
+  }
+
+  truncate(pageCount: number): void {
+    this.pageCount = pageCount;
+    for (const number of this.written.keys()) if (number > pageCount) this.written.delete(number);
+  }
+
+  edits(): PageEdits {
+    return { pageCount: this.pageCount, pages: new Map(this.written) };
+  }
+}

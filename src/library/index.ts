@@ -1,0 +1,1 @@
+export { RowlensError } from '../core/errors';

@@ -1,0 +1,31 @@
+import { readdirSync } from 'node:fs';
+import { defineConfig } from 'vite';
+
+const threads = readdirSync('src/node').filter((file) => file.endsWith('.thread.ts'));
+
+/** The command line and the library: CommonJS, so that Jest can load it, with every dependency bundled for a quick start. */
+export default defineConfig({
+  publicDir: false,
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/node',
+    license: { fileName: 'third-party-licenses.md' },
+    rolldownOptions: {
+      input: {
+        cli: 'src/cli/main.ts',
+        library: 'src/library/index.ts',
+        ...Object.fromEntries(threads.map((file) => [file.replace(/\.ts$/, ''), `src/node/${file}`])),
+      },
+      output: {
+        format: 'cjs',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name]-[hash].cjs',
+        dynamicImportInCjs: false,
+        banner: (chunk) => (chunk.name === 'cli' ? '#!/usr/bin/env node' : ''),
+      },
+    },
+  },
+});
