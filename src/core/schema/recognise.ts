@@ -1,0 +1,18 @@
+import type { Table } from '../engine/catalog-types';
+import type { Database } from '../engine/database';
+import { foldName } from '../engine/sql-text';
+
+/** The ordinary tables whose rows can be read, without SQLite's own. */
+export function storedTables(database: Database): Table[] {
+  return database.catalog.tables.filter(
+    (table) => table.kind === 'table' && !table.unreadable && !foldName(table.name).startsWith('sqlite_'),
+  );
+}
+
+export function hasColumns(table: Table | undefined, ...names: string[]): boolean {
+  return table !== undefined && names.every((name) => table.columns.some((c) => foldName(c.name) === foldName(name)));
+}
+
+export function tableNamesLike(database: Database, pattern: RegExp): string[] {
+  return database.catalog.tables.map((table) => table.name).filter((name) => pattern.test(name));
+}
