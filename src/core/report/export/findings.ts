@@ -1,17 +1,12 @@
 import type { DatabaseReport, Finding, KeyValue, Unchecked } from '../../finding';
-import { countOf, groupDigits, oneLine } from '../../plain-text';
+import { countOf, oneLine } from '../../plain-text';
 
-/** In a code span no markup, link, image or @mention acts. Only a bar still ends a table's cell. */
-function code(text: string | undefined): string {
-  if (!text) return '';
-  const line = oneLine(text).replaceAll('|', '\\|');
+/** In a code span no markup, link, image or @mention acts. In a table a bar still would, so the report uses lists. */
+function code(text: string): string {
+  const line = oneLine(text) || ' ';
   const longestRun = (line.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
   const fence = '`'.repeat(longestRun + 1);
   return longestRun > 0 ? `${fence} ${line} ${fence}` : fence + line + fence;
-}
-
-function table(headings: string[], rows: string[][]): string {
-  return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
 function keyText(value: KeyValue): string {
@@ -26,29 +21,31 @@ function rowText({ key, rowid }: Finding): string | undefined {
     .join(', ');
 }
 
-const findingRow = (finding: Finding): string[] => [
-  finding.severity,
-  ...[finding.table, rowText(finding), finding.column, finding.rule, finding.message].map(code),
-];
+function place(...parts: (string | undefined)[]): string {
+  const named = parts.filter((part) => part !== undefined);
+  return named.length > 0 ? ` in ${named.map(code).join(', ')}` : '';
+}
 
-const uncheckedRow = (item: Unchecked): string[] => [item.check, ...[item.table, item.column, item.reason].map(code)];
+function findingItem(finding: Finding): string {
+  const where = place(finding.table, rowText(finding), finding.column);
+  return `- **${finding.severity}** (${code(finding.rule)})${where}: ${code(finding.message)}`;
+}
 
-/** For a bug report, in GitHub's flavour of Markdown. */
+const uncheckedItem = (item: Unchecked): string =>
+  `- ${item.check}${place(item.table, item.column)}: ${code(item.reason)}`;
+
+/** For a bug report. */
 export function findingsMarkdown(report: DatabaseReport): string {
   const { findings, unchecked } = report;
   const facts = [
     `${countOf(report.errors, 'error')} and ${countOf(report.warnings, 'warning')}.`,
     report.framework && `Framework: ${report.framework}.`,
     `User version: ${report.userVersion}.`,
-    report.truncated && `Only the first ${groupDigits(findings.length)} findings are listed.`,
+    report.truncated && `The list stops after ${countOf(findings.length, 'finding')}.`,
   ];
   const sections = [`## Findings in ${code(report.name)}`, facts.filter(Boolean).join(' ')];
-  if (findings.length > 0) {
-    sections.push(table(['Severity', 'Table', 'Row', 'Column', 'Rule', 'Message'], findings.map(findingRow)));
-  }
-  if (unchecked.length > 0) {
-    sections.push('### Not checked', table(['Check', 'Table', 'Column', 'Reason'], unchecked.map(uncheckedRow)));
-  }
+  if (findings.length > 0) sections.push(findings.map(findingItem).join('\n'));
+  if (unchecked.length > 0) sections.push('### Not checked', unchecked.map(uncheckedItem).join('\n'));
   return `${sections.join('\n\n')}\n`;
 }
 
