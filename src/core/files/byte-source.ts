@@ -1,7 +1,7 @@
 /** Plain data from which another thread can open the same bytes. */
 export type SourceHandle =
   | { kind: 'bytes'; bytes: Uint8Array }
-  | { kind: 'descriptor'; descriptor: number; size: number; path: string }
+  | { kind: 'descriptor'; descriptor: number; size: number; path: string; modified?: number }
   | { kind: 'blob'; blob: Blob }
   | { kind: 'url'; url: string; size: number }
   | { kind: 'slice'; of: SourceHandle; offset: number; size: number };
@@ -12,6 +12,8 @@ export interface ByteSource {
   readonly handle: SourceHandle;
   /** Fewer bytes come back only at the end of the file. The result may be shared, so it must not be changed. */
   read(offset: number, length: number): Uint8Array;
+  /** Spares a long scan one allocation a block. Returns the part of `target` that it filled. */
+  readInto?(target: Uint8Array, offset: number): Uint8Array;
 }
 
 /** The kinds of handle that only a browser or only Node can open. */
@@ -39,4 +41,22 @@ export function openSource(handle: SourceHandle, openOnHost: (handle: HostHandle
   if (handle.kind === 'bytes') return bytesSource(handle.bytes);
   if (handle.kind === 'slice') return sliceSource(openSource(handle.of, openOnHost), handle.offset, handle.size);
   return openOnHost(handle);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** `signature` holds one byte a character. */
+export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
+  for (let i = 0; i < signature.length; i++) if (bytes[offset + i] !== signature.charCodeAt(i)) return false;
+  return true;
+}
+
+/** The bytes from `offset` on. Each block is valid only until the next is asked for. */
+export function* scanBlocks(source: ByteSource, blockSize: number, offset = 0): Generator<Uint8Array> {
+  const buffer = source.readInto && new Uint8Array(Math.max(0, Math.min(blockSize, source.size - offset)));
+  for (let at = offset; at < source.size; at += blockSize) {
+    yield (buffer && source.readInto?.(buffer, at)) ?? source.read(at, blockSize);
+  }
 }

@@ -5,6 +5,8 @@ export interface InputFile {
   /** With forward slashes, relative to what was given. */
   path: string;
   source: ByteSource;
+  /** Found in a folder or an archive, where a file of no interest is passed over. Default: the path has a slash. */
+  found?: boolean;
 }
 
 /** A database with the sidecars that hold data. A `-shm` is only an index of the WAL, and is never needed. */
@@ -22,4 +24,15 @@ export interface DatabaseFiles {
 export interface TextFile {
   path: string;
   text: string;
+}
+
+/** A file that could not be used. */
+export interface Problem {
+  path: string;
+  code: string;
+  message: string;
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -1,5 +1,20 @@
 import type { Finding } from '../finding';
+import type { CipherKeys } from './cipher/settings';
 import type { PageSource } from './page-source';
+import type { WalIndex } from './wal-index';
+
+/** What one mount worked out, as plain data, so that another mount of the same files need not. It can hold a key. */
+export interface MountReuse {
+  /** The files with their line ends restored. */
+  repaired?: { main?: Uint8Array; wal?: Uint8Array };
+  walIndex?: WalIndex;
+  /** Whether the database is unreadable with its WAL and sound without it. */
+  walIsForeign?: boolean;
+  cipher?: CipherKeys;
+}
+
+/** Asks SQLite, which is a later layer, whether it can read the schema, or finds no fault in the structure. */
+export type Probe = (pages: PageSource, depth: 'schema' | 'integrity') => Promise<boolean>;
 
 export interface MountOptions {
   /** A passphrase, `x'<64 hex digits>'` or `x'<96 hex digits>'`. */
@@ -7,9 +22,11 @@ export interface MountOptions {
   salt?: string;
   /** The WAL commit to stop at, counted from 1; 0 is the main file alone. */
   at?: number;
+  reuse?: MountReuse;
 }
 
 export interface WalSummary {
+  /** All that the WAL holds, whatever `at` is. */
   commits: number;
   /** Committed frames that were applied. */
   frames: number;
@@ -27,4 +44,5 @@ export interface Mount {
   cipher?: string;
   /** Findings of kind `file`: a missing WAL, a rolled-back journal, a repaired or cut-short copy. */
   findings: Finding[];
+  reuse: MountReuse;
 }

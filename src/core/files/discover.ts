@@ -1,0 +1,117 @@
+import { RowlensError } from '../errors';
+import type { DatabaseFiles, InputFile, Problem, TextFile } from './input-file';
+import { hasDatabaseName, isMetadata, mayBeEncrypted } from './relevance';
+import { belongsTo, type Sidecar, sidecarRole, withSidecar } from './sidecars';
+import { type Content, HEAD_BYTES, sniff } from './sniff';
+import { hasTextName, readTextFile, readTextFilesOf } from './text';
+import { explainUnusable } from './unusable';
+
+export interface Discovery {
+  /** Sorted by name. An encrypted one is among them, and asks for its key when it is mounted. */
+  databases: DatabaseFiles[];
+  /** Possible schema files and migrations: those given by themselves, and those in folders without a database. */
+  texts: TextFile[];
+  /** Files with the names of schemas or migrations in folders that hold databases. Most are the app's own data. */
+  nearbyTexts: InputFile[];
+  /** Sidecars whose database is not among the inputs. */
+  sidecars: Sidecar[];
+  problems: Problem[];
+  /** What was passed over in a folder and might be missed. */
+  notes: string[];
+}
+
+export interface SniffedFile extends InputFile {
+  found: boolean;
+  head: Uint8Array;
+  content: Content;
+}
+
+export function sniffFile(input: InputFile): SniffedFile {
+  const head = input.source.read(0, HEAD_BYTES);
+  return { ...input, found: input.found ?? input.path.includes('/'), head, content: sniff(head, input.source.size) };
+}
+
+/** Sorts what was given into databases with their sidecars, text files and problems. One bad file harms no other. */
+export async function discover(inputs: InputFile[]): Promise<Discovery> {
+  const result: Discovery = { databases: [], texts: [], nearbyTexts: [], sidecars: [], problems: [], notes: [] };
+  const files: SniffedFile[] = [];
+  for (const input of inputs) {
+    if (!isMetadata(input.path)) noteProblem(result, input.path, () => files.push(sniffFile(input)));
+  }
+  sortFiles(files, result);
+  return result;
+}
+
+function noteProblem(result: Discovery, path: string, step: () => unknown): void {
+  try {
+    step();
+  } catch (error) {
+    if (!(error instanceof RowlensError)) throw error;
+    result.problems.push({ path, code: error.code, message: error.message });
+  }
+}
+
+function sortFiles(files: SniffedFile[], result: Discovery): void {
+  const sidecars: (Sidecar & SniffedFile)[] = [];
+  const others: SniffedFile[] = [];
+  for (const file of files) {
+    const role = sidecarRole(file.path, file.content);
+    if (role) sidecars.push({ ...file, ...role });
+    else others.push(file);
+  }
+
+  const withSidecars = new Set(sidecars.map((sidecar) => sidecar.databaseName));
+  const databases = new Map<string, DatabaseFiles>();
+  const refused = new Set<string>();
+  const foundTexts: InputFile[] = [];
+  for (const file of others) {
+    const { path, source, content, found, head } = file;
+    const isExpected = hasDatabaseName(path) || withSidecars.has(path);
+    const isEncrypted = mayBeEncrypted(content, source.size) && (!found || isExpected || isInDatabaseFolder(path));
+    if (content === 'database' || isEncrypted) {
+      databases.set(freeName(path, databases), { name: freeName(path, databases), main: source });
+    } else if (found && hasTextName(path)) {
+      foundTexts.push({ path, source });
+    } else if (content === 'text' && !found && !isExpected) {
+      noteProblem(result, path, () => result.texts.push(readTextFile(file)));
+    } else if (!found || isFailedCopy(file, isExpected)) {
+      refused.add(path);
+      result.problems.push(explainUnusable(path, content, head, source.size));
+    } else if (isExpected) {
+      refused.add(path);
+      result.notes.push(`Passed over: ${explainUnusable(path, content, head, source.size).message.split('. ')[0]}.`);
+    }
+  }
+
+  for (const sidecar of sidecars) {
+    const { path, kind, databaseName, source } = sidecar;
+    const database = belongsTo(sidecar, databaseName) && databases.get(databaseName);
+    if (database) databases.set(databaseName, withSidecar(database, sidecar));
+    else if (!refused.has(databaseName) && (!sidecar.found || sidecar.content === kind)) {
+      result.sidecars.push({ path, kind, databaseName, source });
+    }
+  }
+
+  result.databases = [...databases.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  const [firstText] = foundTexts;
+  if (others.some(({ found, path }) => found && databases.has(path))) result.nearbyTexts = foundTexts;
+  else if (firstText) {
+    const origin = firstText.path.split('/')[0] ?? '';
+    noteProblem(result, origin, () => (result.texts = result.texts.concat(readTextFilesOf(foundTexts, origin))));
+  }
+}
+
+function isInDatabaseFolder(path: string): boolean {
+  return /(^|\/)(databases|db|SQLite|LocalDatabase)\/[^/]+$/.test(path);
+}
+
+/** Apps leave empty database files about, and give the same names to other formats, so neither is a failure. */
+function isFailedCopy({ path, content }: SniffedFile, isExpected: boolean): boolean {
+  return content === 'reencoded' || (content === 'tool-error' && (isExpected || isInDatabaseFolder(path)));
+}
+
+function freeName(path: string, taken: Map<string, unknown>): string {
+  let name = path;
+  for (let copy = 2; taken.has(name); copy++) name = `${path} #${copy}`;
+  return name;
+}

@@ -1,0 +1,103 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { messageOf, RowlensError } from '../core/errors';
+import { type ByteSource, bytesSource, type SourceHandle } from '../core/files/byte-source';
+import { MIB } from '../core/files/limits';
+
+export type DescriptorHandle = Extract<SourceHandle, { kind: 'descriptor' }>;
+
+const SNAPSHOT_BYTES = 16 * MIB;
+const ALL_SNAPSHOTS_BYTES = 96 * MIB;
+
+const FAILURES: Record<string, [code: string, text: string]> = {
+  ENOENT: ['not-found', 'does not exist. Check the path.'],
+  ENOTDIR: ['not-found', 'does not exist. Check the path.'],
+  EACCES: ['permission-denied', 'cannot be opened: permission denied. Check its owner and mode.'],
+  EPERM: ['permission-denied', 'cannot be opened: permission denied. Check its owner and mode.'],
+  EISDIR: ['is-a-folder', 'is a folder. Name a file.'],
+  EBUSY: ['file-locked', 'is locked by another program. Close that program, or open a copy.'],
+  ENOSPC: ['disk-full', 'cannot be written: the disk is full. Free some space, or choose another place.'],
+};
+
+/** Turns a system error into one that names the file and the next step. */
+export function fileError(path: string, error: unknown): RowlensError {
+  if (error instanceof RowlensError) return error;
+  const [code, text] = FAILURES[(error as NodeJS.ErrnoException).code ?? ''] ?? [
+    'file-error',
+    `cannot be used: ${messageOf(error)}`,
+  ];
+  return new RowlensError(code, `${path} ${text}`, { cause: error });
+}
+
+export function changedError(path: string): RowlensError {
+  return new RowlensError(
+    'file-changed',
+    `${path} changed while it was being read, so the result could be false. Run again, or stop the app or copy the files first.`,
+  );
+}
+
+/** Reads through a descriptor, which all threads share and whoever opened it closes. */
+export function openDescriptor(handle: DescriptorHandle): ByteSource {
+  const { descriptor, size, path, modified } = handle;
+  const available = (offset: number, length: number): number => Math.max(0, Math.min(length, size - offset));
+
+  function readInto(target: Uint8Array, offset: number): Uint8Array {
+    const length = available(offset, target.length);
+    try {
+      for (let filled = 0; filled < length;) {
+        const count = readSync(descriptor, target, filled, Math.min(length - filled, 2 ** 30), offset + filled);
+        if (count === 0) throw changedError(path);
+        filled += count;
+      }
+      if (modified !== undefined && fstatSync(descriptor).mtimeMs !== modified) throw changedError(path);
+    } catch (error) {
+      throw fileError(path, error);
+    }
+    return target.subarray(0, length);
+  }
+
+  const read = (offset: number, length: number): Uint8Array =>
+    readInto(new Uint8Array(Buffer.allocUnsafeSlow(available(offset, length)).buffer), offset);
+  return { size, handle, read, readInto };
+}
+
+/** Opens files read-only. Small ones are copied at once, so that an app that is still running cannot change them. */
+export class OpenFiles {
+  private descriptors: number[] = [];
+  private snapshotBytes = 0;
+
+  open(path: string): ByteSource {
+    let descriptor: number | undefined;
+    try {
+      descriptor = openSync(path, 'r');
+      const stats = fstatSync(descriptor);
+      if (stats.isFIFO() || stats.isSocket()) return bytesSource(readFileSync(descriptor));
+      const { size, mtimeMs: modified } = stats;
+      if (size <= SNAPSHOT_BYTES && this.snapshotBytes + size <= ALL_SNAPSHOTS_BYTES) {
+        this.snapshotBytes += size;
+        return bytesSource(openDescriptor({ kind: 'descriptor', descriptor, size, path }).read(0, size));
+      }
+      const source = openDescriptor({ kind: 'descriptor', descriptor, size, path, modified });
+      this.descriptors.push(descriptor);
+      descriptor = undefined;
+      return source;
+    } catch (error) {
+      throw fileError(path, error);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+
+  close(): void {
+    for (const descriptor of this.descriptors.splice(0)) closeSync(descriptor);
+  }
+}
+
+export function readHead(path: string, size: number, length: number): Uint8Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    const head = new Uint8Array(Math.min(size, length));
+    return head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
+  } finally {
+    closeSync(descriptor);
+  }
+}
