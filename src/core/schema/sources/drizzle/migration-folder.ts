@@ -1,6 +1,6 @@
 import { RowlensError } from '../../../errors';
 import type { TextFile } from '../../../files/input-file';
-import { parseJsonFile } from '../../../files/parse-json';
+import { parseJsonFile } from '../../../files/json-file';
 import { isRecord } from '../../records';
 
 export interface DrizzleMigration {
