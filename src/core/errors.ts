@@ -14,3 +14,8 @@ export class RowlensError extends Error {
 export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
 }
+
+/** The file's own bytes are at fault, rather than the request or the means of reading them. */
+export function isDamage(error: unknown): error is RowlensError {
+  return error instanceof RowlensError && error.code === 'damaged';
+}

@@ -46,3 +46,15 @@ export function decodeStoredText(bytes: Uint8Array): string | InvalidText {
     return { invalidText: bytes.slice() };
   }
 }
+
+const STORED_BY_CLASS: Record<StorageClass, Stored> = {
+  integer: Stored.Integer,
+  real: Stored.Real,
+  text: Stored.Text,
+  blob: Stored.Blob,
+  null: Stored.Null,
+};
+
+export function storedOf(cell: Cell): Stored {
+  return STORED_BY_CLASS[storageClassOf(cell)];
+}

@@ -5,7 +5,7 @@ export type RowRef = bigint | Cell[];
 
 /**
  * One table's rows in storage order. Columns are positions in `Table.columns`, and are decoded only when asked for.
- * On damage `next` throws a RowlensError with the code `damaged`.
+ * On damage any method throws a RowlensError with the code `damaged`; `next` then goes on past it where it can.
  */
 export interface RowCursor {
   next(): boolean;
@@ -17,5 +17,7 @@ export interface RowCursor {
   /** For TEXT. */
   text(column: number): string | InvalidText;
   cell(column: number): Cell;
+  /** The row's stored bytes, where leaves are decoded directly. Good until the next row. */
+  record?(): Uint8Array;
   close(): void;
 }

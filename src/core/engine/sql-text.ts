@@ -1,17 +1,22 @@
+import { toHex } from './bytes-text';
+import type { Column } from './catalog-types';
 import { type Cell, isInvalidText } from './cell';
+
+export { toHex };
 
 /** The one way in which a name enters SQL. */
 export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
+/** SQL for a column's value. One that cannot be computed gives NULL, so that the rest of its row can be read. */
+export function columnSql(column: Column): string {
+  return column.unreadable === undefined ? quoteName(column.name) : 'NULL';
+}
+
 /** SQLite ignores the case of ASCII letters in names, and of no others. */
 export function foldName(name: string): string {
   return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-}
-
-export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 /** The shortest digits that read back as the same REAL, always with a point or an exponent. */

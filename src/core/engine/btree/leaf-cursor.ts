@@ -1,0 +1,213 @@
+import type { PageSource } from '../../storage/page-source';
+import type { Table } from '../catalog-types';
+import { type Cell, decodeStoredText, type InvalidText, Stored, storedOf } from '../cell';
+import type { RowCursor } from '../row-cursor';
+import { BtreePage, damagedPage, PageType, readUint32, usableSize } from './btree-page';
+import { PageText } from './page-text';
+import { localPayloadSize, overflowChain } from './payload';
+import { readInt64, readNumber, SERIAL_INT64, SERIAL_REAL, serialClass, serialSize } from './record-values';
+import { readRowid, readVarint, varintLength } from './varint';
+
+/** In place of a serial type, for the two kinds of column that a record does not hold. */
+const ROWID_ALIAS = -1;
+const ADDED_LATER = -2;
+const MAX_PAYLOAD = 2 ** 30;
+
+/** Decodes a rowid table's leaves without SQLite. After damage, `next` goes on with the next row that it can find. */
+export class LeafCursor implements RowCursor {
+  private readonly usable: number;
+  private readonly pageText: PageText;
+  private readonly aliasColumn: number;
+  private readonly isRealColumn: Uint8Array;
+  private readonly types: Int32Array;
+  private readonly offsets: Int32Array;
+  private readonly defaults: (Cell | undefined)[] = [];
+  private nextLeaf = 0;
+  private leaf: BtreePage | undefined;
+  private nextCell = 0;
+  private rowidAt = 0;
+  private payloadSize = 0;
+  /** The record lies at `start` in `bytes`, which hold it up to `end`: the leaf, until its overflow is asked for. */
+  private bytes: Uint8Array = new Uint8Array();
+  private start = 0;
+  private end = 0;
+  private isOnLeaf = true;
+
+  constructor(
+    private readonly pages: PageSource,
+    table: Table,
+    private readonly leaves: ArrayLike<number>,
+    /** Reads a cell through SQLite. */
+    private readonly lookUp: (rowid: bigint, column: number) => Cell,
+  ) {
+    this.usable = usableSize(pages);
+    this.pageText = new PageText(pages.pageSize);
+    this.aliasColumn = table.columns.findIndex((column) => column.name === table.rowidAlias);
+    this.isRealColumn = Uint8Array.from(table.columns, (column) => Number(column.affinity === 'REAL'));
+    this.types = new Int32Array(table.columns.length);
+    this.offsets = new Int32Array(table.columns.length);
+  }
+
+  /** How many of the given leaves have been started. */
+  get leavesRead(): number {
+    return this.nextLeaf;
+  }
+
+  next(): boolean {
+    while (this.leaf === undefined || this.nextCell === this.leaf.cellCount) {
+      if (this.nextLeaf === this.leaves.length) return false;
+      this.enterLeaf(this.leaves[this.nextLeaf++]!);
+    }
+    this.enterCell(this.leaf, this.nextCell++);
+    this.readHeader();
+    return true;
+  }
+
+  rowid(): bigint {
+    return readRowid(this.leaf!.bytes, this.rowidAt);
+  }
+
+  stored(column: number): Stored {
+    const type = this.types[column]!;
+    if (type < 0) return type === ROWID_ALIAS ? Stored.Integer : storedOf(this.defaultOf(column));
+    if (type === SERIAL_REAL) return Number.isNaN(this.number(column)) ? Stored.Null : Stored.Real;
+    const stored = serialClass(type);
+    // A REAL column keeps whole values as integers to save space.
+    return stored === Stored.Integer && this.isRealColumn[column] ? Stored.Real : stored;
+  }
+
+  number(column: number): number {
+    const type = this.types[column]!;
+    if (type < 0) return type === ROWID_ALIAS ? this.rowidNumber() : Number(this.defaultOf(column));
+    const at = this.locate(column, serialSize(type));
+    return readNumber(this.bytes, at, type);
+  }
+
+  text(column: number): string | InvalidText {
+    const type = this.types[column]!;
+    if (type < 0) return this.defaultOf(column) as string | InvalidText;
+    const size = serialSize(type);
+    const at = this.locate(column, size);
+    if (this.isOnLeaf) return this.pageText.text(this.bytes, at, at + size);
+    return decodeStoredText(this.bytes.subarray(at, at + size));
+  }
+
+  cell(column: number): Cell {
+    const type = this.types[column]!;
+    if (type < 0) return type === ROWID_ALIAS ? this.rowid() : this.defaultOf(column);
+    const stored = this.stored(column);
+    if (stored === Stored.Null) return null;
+    if (stored === Stored.Text) return this.text(column);
+    if (stored === Stored.Real) return this.number(column);
+    const size = serialSize(type);
+    const at = this.locate(column, size);
+    if (stored === Stored.Blob) return new Uint8Array(this.bytes.subarray(at, at + size));
+    return type === SERIAL_INT64 ? readInt64(this.bytes, at) : BigInt(readNumber(this.bytes, at, type));
+  }
+
+  /** The row as stored, its overflow joined. Shared, and good until the next row. */
+  record(): Uint8Array {
+    this.reach(this.payloadSize);
+    return this.bytes.subarray(this.start, this.end);
+  }
+
+  close(): void {
+    this.leaf = undefined;
+    this.nextLeaf = this.leaves.length;
+  }
+
+  private enterLeaf(number: number): void {
+    this.leaf = undefined;
+    this.nextCell = 0;
+    const page = new BtreePage(this.pages, number);
+    if (page.type !== PageType.TableLeaf) throw damagedPage(number, 'it does not hold the rows that it should');
+    this.leaf = page;
+  }
+
+  private enterCell(leaf: BtreePage, cell: number): void {
+    const { bytes } = leaf;
+    const at = leaf.cellOffset(cell);
+    const sizeLength = varintLength(bytes, at);
+    this.payloadSize = readVarint(bytes, at, sizeLength);
+    this.rowidAt = at + sizeLength;
+    this.bytes = bytes;
+    this.isOnLeaf = true;
+    this.start = this.rowidAt + varintLength(bytes, this.rowidAt);
+    const localSize = localPayloadSize(this.payloadSize, this.usable);
+    this.end = this.start + localSize;
+    const cellEnd = localSize < this.payloadSize ? this.end + 4 : this.end;
+    if (cellEnd > this.usable || this.payloadSize > MAX_PAYLOAD) throw damagedPage(leaf.number, 'a row runs past its end');
+  }
+
+  private readHeader(): void {
+    const sizeLength = varintLength(this.bytes, this.start);
+    const headerSize = readVarint(this.bytes, this.start, sizeLength);
+    if (headerSize > this.payloadSize || headerSize < sizeLength) throw this.malformedRecord();
+    this.reach(headerSize);
+    const { bytes, types, offsets, payloadSize } = this;
+    const headerEnd = this.start + headerSize;
+    let at = this.start + sizeLength;
+    let offset = headerSize;
+    let column = 0;
+    for (; at < headerEnd && column < types.length; column++) {
+      let type = bytes[at]!;
+      if (type < 0x80) at++;
+      else {
+        const length = varintLength(bytes, at);
+        type = readVarint(bytes, at, length);
+        at += length;
+        if (type > 2 * payloadSize + 13) throw this.malformedRecord();
+      }
+      types[column] = type;
+      offsets[column] = offset;
+      offset += serialSize(type);
+      if (offset > payloadSize) throw this.malformedRecord();
+    }
+    if (at > headerEnd || (at === headerEnd && offset !== payloadSize)) throw this.malformedRecord();
+    for (; column < types.length; column++) types[column] = ADDED_LATER;
+    if (this.aliasColumn >= 0) types[this.aliasColumn] = ROWID_ALIAS;
+  }
+
+  private malformedRecord(): Error {
+    return damagedPage(this.leaf!.number, `the row with rowid ${this.rowid()} is malformed`);
+  }
+
+  /** Where a column's value starts in `bytes`, which this may replace. */
+  private locate(column: number, size: number): number {
+    const offset = this.offsets[column]!;
+    if (this.start + offset + size > this.end) this.joinOverflow();
+    return this.start + offset;
+  }
+
+  private reach(length: number): void {
+    if (this.start + length > this.end) this.joinOverflow();
+  }
+
+  private joinOverflow(): void {
+    let filled = this.end - this.start;
+    const first = readUint32(this.bytes, this.end);
+    const chain = [...overflowChain(this.pages, this.usable, first, this.payloadSize - filled)];
+    const whole = new Uint8Array(this.payloadSize);
+    whole.set(this.bytes.subarray(this.start, this.end));
+    for (const { content } of chain) {
+      whole.set(content, filled);
+      filled += content.length;
+    }
+    this.bytes = whole;
+    this.start = 0;
+    this.end = whole.length;
+    this.isOnLeaf = false;
+  }
+
+  private rowidNumber(): number {
+    const { bytes } = this.leaf!;
+    const length = varintLength(bytes, this.rowidAt);
+    return length < 8 ? readVarint(bytes, this.rowidAt, length) : Number(this.rowid());
+  }
+
+  /** A row written before ADD COLUMN has the column's default, which SQLite is asked for once. */
+  private defaultOf(column: number): Cell {
+    if (this.defaults[column] === undefined) this.defaults[column] = this.lookUp(this.rowid(), column);
+    return this.defaults[column];
+  }
+}

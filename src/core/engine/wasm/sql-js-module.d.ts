@@ -1,0 +1,3 @@
+declare module 'sql.js/dist/sql-wasm-browser.js' {
+  export default function initSqlJs(configuration: object): Promise<unknown>;
+}
