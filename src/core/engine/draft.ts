@@ -78,7 +78,9 @@ export class Draft extends Queryable {
     if (keywordOf(tokens[0]) === 'ROLLBACK') this.reordered.clear();
     const runnable = standInCollations(sql);
     if (runnable !== sql && /\b(index|unique|primary)\b/i.test(sql)) {
-      this.notices.add('A new index was ordered by bytes in place of a collation that only the app has. The app must run REINDEX before it uses this copy.');
+      this.notices.add(
+        'A new index was ordered by bytes in place of a collation that only the app has. The app must run REINDEX before it uses this copy.',
+      );
     }
     if (!pragma && this.reordered.size < this.appOrdered.size) this.reorderIndexesFor(runnable, tokens);
     return this.connection.prepare(runnable);

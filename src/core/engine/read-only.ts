@@ -43,9 +43,13 @@ export function isWriting({ tokens }: Pick<StatementText, 'tokens'>): boolean {
 /** Prepares a user's SQL, which must be one statement that only reads. */
 export function prepareReadOnly(db: Queryable, sql: string): Statement {
   const [statement, ...more] = splitStatements(sql);
-  if (!statement) throw new RowlensError('no-statement', 'There is no SQL statement to run. Try SELECT * FROM sqlite_schema.');
+  if (!statement)
+    throw new RowlensError('no-statement', 'There is no SQL statement to run. Try SELECT * FROM sqlite_schema.');
   if (more.length > 0) {
-    throw new RowlensError('several-statements', `A query is one statement, and this is ${more.length + 1}. Run them one by one.`);
+    throw new RowlensError(
+      'several-statements',
+      `A query is one statement, and this is ${more.length + 1}. Run them one by one.`,
+    );
   }
   if (isWriting(statement)) {
     throw new RowlensError(

@@ -50,7 +50,8 @@ export function openRows(db: Database, table: Table, selection: RowSelection = {
   const source = `main.${quoteName(table.name)}`;
   if (selection.where === undefined && decodesDirectly(db, table)) {
     const lookUp = (rowid: bigint, column: number): Cell =>
-      db.value(`SELECT ${columnSql(table.columns[column]!)} FROM ${source} WHERE ${table.rowidSql} = ?`, [rowid]) ?? null;
+      db.value(`SELECT ${columnSql(table.columns[column]!)} FROM ${source} WHERE ${table.rowidSql} = ?`, [rowid]) ??
+      null;
     return new LeafCursor(db.pages, table, selection.leaves ?? leafPages(db, table)!, lookUp);
   }
   const values = table.columns.map((column, position) =>

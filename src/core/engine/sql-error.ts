@@ -13,19 +13,25 @@ export class SqlError extends RowlensError {
   }
 }
 
+export function isRefusal(error: unknown): error is RowlensError {
+  return error instanceof SqlError || isDamage(error);
+}
+
 /** Runs `act`, and returns the reason if SQLite refuses or meets damage. Other failures still throw. */
 export function refusalOf(act: () => unknown): RowlensError | undefined {
   try {
     act();
     return undefined;
   } catch (error) {
-    if (error instanceof SqlError || isDamage(error)) return error;
+    if (isRefusal(error)) return error;
     throw error;
   }
 }
 
 /** The function, collation, module or tokenizer that SQLite lacks, as in `the function regexp`. */
 export function missingPart(message: string): string | undefined {
-  const match = /(?:no such|unknown) (function|collation|module|tokenizer)(?: sequence)?: (.+?)(?:\(\))?$/s.exec(message);
+  const match = /(?:no such|unknown) (function|collation|module|tokenizer)(?: sequence)?: (.+?)(?:\(\))?$/s.exec(
+    message,
+  );
   return match ? `the ${match[1]} ${match[2]}` : undefined;
 }

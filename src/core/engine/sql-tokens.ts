@@ -47,7 +47,7 @@ function scanToken(sql: string, start: number): [TokenKind, end: number] {
 /** Splits SQL as SQLite does, except that an operator is one symbol a character. Never throws. */
 export function tokenize(sql: string, { comments = false } = {}): Token[] {
   const tokens: Token[] = [];
-  for (let position = 0; ; ) {
+  for (let position = 0; ;) {
     SPACE.lastIndex = position;
     SPACE.test(sql);
     const start = SPACE.lastIndex;

@@ -136,7 +136,8 @@ export class LeafCursor implements RowCursor {
     const localSize = localPayloadSize(this.payloadSize, this.usable);
     this.end = this.start + localSize;
     const cellEnd = localSize < this.payloadSize ? this.end + 4 : this.end;
-    if (cellEnd > this.usable || this.payloadSize > MAX_PAYLOAD) throw damagedPage(leaf.number, 'a row runs past its end');
+    if (cellEnd > this.usable || this.payloadSize > MAX_PAYLOAD)
+      throw damagedPage(leaf.number, 'a row runs past its end');
   }
 
   private readHeader(): void {

@@ -11,7 +11,8 @@ import { isAppCollation } from './collations';
 function ownNeeds(db: Queryable, table: Table, index: Index): string | undefined {
   const collation = index.columns.map((column) => column.collation).find(isAppCollation);
   if (collation !== undefined) return `the collation ${collation}`;
-  const isGenerated = (name?: string): boolean => table.columns.some((c) => c.name === name && c.generated === 'virtual');
+  const isGenerated = (name?: string): boolean =>
+    table.columns.some((c) => c.name === name && c.generated === 'virtual');
   const isComputed = index.partial || index.columns.some(({ name }) => name === undefined || isGenerated(name));
   if (!isComputed) return undefined;
   const { terms, where } = index.sql

@@ -21,7 +21,8 @@ export function planStandIns(db: Queryable, catalog: Catalog): Redefinition[] {
         table.standIns.push(`Only the app has the collation ${name}. Sorting and comparing go by bytes in its place.`);
       }
       const sql = standInCollations(withRetiredKeys(table));
-      if (sql !== table.sql) definitions.push({ name: table.name, type: table.kind === 'view' ? 'view' : 'table', sql });
+      if (sql !== table.sql)
+        definitions.push({ name: table.name, type: table.kind === 'view' ? 'view' : 'table', sql });
       definitions.push(...retiredIndexes(table));
     }
   }

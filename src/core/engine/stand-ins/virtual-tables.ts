@@ -32,9 +32,12 @@ export function tokenizerStandIn(table: Table): StandIn | undefined {
 }
 
 function fts5Query(table: Table, definition: Token[][]): string | undefined {
-  const columns = definition.filter((tokens) => tokens[1]?.text !== '=').map((tokens) => quoteName(unquote(tokens[0]!)));
+  const columns = definition
+    .filter((tokens) => tokens[1]?.text !== '=')
+    .map((tokens) => quoteName(unquote(tokens[0]!)));
   const external = optionValue(definition, 'CONTENT')?.[0];
-  if (external) return unquote(external) === '' ? undefined : `SELECT ${columns.join(', ')} FROM ${quoteName(unquote(external))}`;
+  if (external)
+    return unquote(external) === '' ? undefined : `SELECT ${columns.join(', ')} FROM ${quoteName(unquote(external))}`;
   const stored = columns.map((column, position) => `c${position} AS ${column}`);
   return `SELECT ${stored.join(', ')} FROM ${quoteName(`${table.name}_content`)}`;
 }
@@ -43,11 +46,18 @@ function fts5Query(table: Table, definition: Token[][]): string | undefined {
 function rtreeQuery(table: Table, definition: Token[][]): string {
   const shadow = (suffix: string): string => quoteName(`${table.name}_${suffix}`);
   const names = (items: Token[][], at: number): string[] => items.map((tokens) => quoteName(unquote(tokens[at]!)));
-  const [id, ...coordinates] = names(definition.filter((tokens) => tokens[0]!.text !== '+'), 0);
-  const auxiliary = names(definition.filter((tokens) => tokens[0]!.text === '+'), 1);
+  const [id, ...coordinates] = names(
+    definition.filter((tokens) => tokens[0]!.text !== '+'),
+    0,
+  );
+  const auxiliary = names(
+    definition.filter((tokens) => tokens[0]!.text === '+'),
+    1,
+  );
   const cellSize = 8 + 4 * coordinates.length;
   // JSON5 reads hexadecimal, which nothing else in SQL does.
-  const unsigned = (offset: string, length: number): string => `(('0x' || hex(substr(data, ${offset}, ${length}))) ->> '$')`;
+  const unsigned = (offset: string, length: number): string =>
+    `(('0x' || hex(substr(data, ${offset}, ${length}))) ->> '$')`;
   const decode = (bits: string): string =>
     table.module === 'rtree_i32'
       ? `${bits} - (${bits} >> 31 << 32)`
@@ -69,7 +79,12 @@ export function utf16StandIn(table: Table): StandIn | undefined {
   const query = table.module === 'fts5' ? fts5Query(table, definition) : rtreeQuery(table, definition);
   if (query === undefined) return undefined;
   return {
-    definition: { name: table.name, type: 'table', newType: 'view', sql: `CREATE VIEW ${quoteName(table.name)} AS ${query}` },
+    definition: {
+      name: table.name,
+      type: 'table',
+      newType: 'view',
+      sql: `CREATE VIEW ${quoteName(table.name)} AS ${query}`,
+    },
     notice: `In a UTF-16 database a ${table.module} table is read as a plain view, without MATCH or a rowid.`,
   };
 }

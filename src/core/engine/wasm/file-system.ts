@@ -31,7 +31,8 @@ export class FileSystem {
       return outFlags === 0 ? ResultCode.Ok : this.answer(outFlags, flags);
     };
     const access = (_vfs: Pointer, _name: Pointer, _flags: number, exists: Pointer): number => this.answer(exists, 0);
-    const replace = (field: number, ...method: Method): void => heap.setInt(sqlite.vfs + field, sqlite.addFunction(...method));
+    const replace = (field: number, ...method: Method): void =>
+      heap.setInt(sqlite.vfs + field, sqlite.addFunction(...method));
     replace(VFS_FIELD.open, open, 'iiiii');
     replace(VFS_FIELD.delete, () => ResultCode.Ok, 'iii');
     replace(VFS_FIELD.access, access, 'iiii');

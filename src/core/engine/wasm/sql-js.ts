@@ -12,7 +12,9 @@ export async function startSqlJs(compiled: WebAssembly.Module): Promise<WasmSqli
   const instantiateWasm = instantiateFrom(compiled, (instance) => (exported = Object.values(instance.exports)));
   const module = (await initSqlJs({ instantiateWasm })) as EmscriptenModule;
   // Emscripten exports each C function under its name with an underscore before it.
-  const functions = Object.entries(module).flatMap(([name, value]) => (name[0] === '_' ? [[name.slice(1), value]] : []));
+  const functions = Object.entries(module).flatMap(([name, value]) =>
+    name[0] === '_' ? [[name.slice(1), value]] : [],
+  );
   const sqlite: WasmSqlite = {
     api: Object.fromEntries(functions) as CApi,
     memory: exported.find((value) => value instanceof WebAssembly.Memory)!,

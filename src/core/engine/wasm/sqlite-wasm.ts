@@ -29,6 +29,7 @@ export async function startSqliteWasm(compiled: WebAssembly.Module): Promise<Was
     vfs: wasm.exports.sqlite3_vfs_find(0),
     addFunction: (callback, parameters) => wasm.installFunction(callback, `i(${parameters})`),
     // Phones accept "text" as a string, and this build does only when told to.
-    configure: (db) => DOUBLE_QUOTED_STRINGS.forEach((option) => wasm.exports.sqlite3__wasm_db_config_ip(db, option, 1, 0)),
+    configure: (db) =>
+      DOUBLE_QUOTED_STRINGS.forEach((option) => wasm.exports.sqlite3__wasm_db_config_ip(db, option, 1, 0)),
   };
 }

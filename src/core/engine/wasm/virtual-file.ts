@@ -16,7 +16,7 @@ function eachBlock(
   length: number,
   visit: (block: number, inBlock: number, inRange: number, count: number) => void,
 ): void {
-  for (let done = 0; done < length; ) {
+  for (let done = 0; done < length;) {
     const inBlock = (offset + done) % blockSize;
     const count = Math.min(blockSize - inBlock, length - done);
     visit(Math.floor((offset + done) / blockSize), inBlock, done, count);

@@ -1,0 +1,22 @@
+import type { Probe } from '../storage/mount-types';
+import type { Host } from './host';
+import { integrityMessages } from './integrity';
+import { Reader } from './reader';
+import { isRefusal } from './sql-error';
+
+/** Lets the storage layer ask SQLite whether some pages make a sound database. */
+export function probeWith(host: Host): Probe {
+  return async (pages, depth) => {
+    let reader: Reader | undefined;
+    try {
+      reader = await Reader.open(pages, host);
+      if (reader.catalog.damage !== undefined) return false;
+      return depth === 'schema' || !integrityMessages(reader).messages.some(({ about }) => about === 'structure');
+    } catch (error) {
+      if (isRefusal(error)) return false;
+      throw error;
+    } finally {
+      reader?.close();
+    }
+  };
+}
