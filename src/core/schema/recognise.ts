@@ -1,4 +1,4 @@
-import type { Table } from '../engine/catalog-types';
+import type { Column, Table } from '../engine/catalog-types';
 import type { Database } from '../engine/database';
 import { foldName } from '../engine/sql-text';
 
@@ -9,8 +9,12 @@ export function storedTables(database: Database): Table[] {
   );
 }
 
+export function columnNamed(table: Table, name: string): Column | undefined {
+  return table.columns.find((column) => foldName(column.name) === foldName(name));
+}
+
 export function hasColumns(table: Table | undefined, ...names: string[]): boolean {
-  return table !== undefined && names.every((name) => table.columns.some((c) => foldName(c.name) === foldName(name)));
+  return table !== undefined && names.every((name) => columnNamed(table, name));
 }
 
 export function tableNamesLike(database: Database, pattern: RegExp): string[] {

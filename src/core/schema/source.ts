@@ -24,6 +24,12 @@ export interface BoundSchema {
   columns?: Record<string, string>;
   /** Narrows the rows where `rowMatch` cannot say which. */
   appliesTo?: (row: RowReader) => boolean;
+  /** Tells apart schemas of the same rows that all apply: those of different names neither compete nor override. */
+  name?: string;
+  /** Covers only a framework's own fields, so the table still counts as having no schema. */
+  partial?: true;
+  /** Turns a column's document into what this schema describes, after the column's own decoder. */
+  decode?: DocumentDecoder['decode'];
 }
 
 /** Undoes a framework's encoding of the documents in a column, whichever source gave their schema. */
@@ -85,5 +91,8 @@ export interface SchemaSource {
   read(
     database: Database,
     files: SchemaFile[],
+    allFiles: SchemaFile[],
   ): Partial<SchemaSet> | undefined | Promise<Partial<SchemaSet> | undefined>;
+  /** Given the schemas of every source once they are settled, to bind some of them elsewhere. */
+  adapt?(database: Database, schemas: BoundSchema[]): BoundSchema[] | Promise<BoundSchema[]>;
 }
