@@ -1,0 +1,6 @@
+export default {
+  seeds: () => ['seed'],
+  run() {
+    for (;;);
+  },
+};

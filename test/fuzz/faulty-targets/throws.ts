@@ -1,0 +1,1 @@
+export default { seeds: () => ['seed'], run: (input) => input.missing.length };
