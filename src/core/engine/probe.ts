@@ -1,6 +1,6 @@
 import type { Probe } from '../storage/mount-types';
 import type { Host } from './host';
-import { integrityMessages } from './integrity';
+import { checkIntegrity } from './integrity';
 import { Reader } from './reader';
 import { isRefusal } from './sql-error';
 
@@ -11,7 +11,7 @@ export function probeWith(host: Host): Probe {
     try {
       reader = await Reader.open(pages, host);
       if (reader.catalog.damage !== undefined) return false;
-      return depth === 'schema' || !integrityMessages(reader).messages.some(({ about }) => about === 'structure');
+      return depth === 'schema' || !checkIntegrity(reader).messages.some(({ about }) => about === 'structure');
     } catch (error) {
       if (isRefusal(error)) return false;
       throw error;

@@ -18,6 +18,16 @@ export interface RowSelection {
   /** A condition, which sends the reading through SQL. */
   where?: string;
   parameters?: SqlParameters;
+  /** With `where`: go through the table itself, in its order, and take no index's word. */
+  unindexed?: boolean;
+}
+
+/** A covering index would give the rows in another order. Without a rowid, SQLite ignores NOT INDEXED. */
+export function unindexedSource(table: Table): string {
+  const source = `main.${quoteName(table.name)}`;
+  if (table.rootPage === 0) return source;
+  const key = table.withoutRowid ? table.indexes.find((index) => index.origin === 'pk') : undefined;
+  return `${source} ${key ? `INDEXED BY ${quoteName(key.name)}` : 'NOT INDEXED'}`;
 }
 
 function assertReadable(table: Table): void {
@@ -57,10 +67,9 @@ export function openRows(db: Database, table: Table, selection: RowSelection = {
   const values = table.columns.map((column, position) =>
     selection.columns?.includes(position) === false && column.keyPosition === 0 ? 'NULL' : columnSql(column),
   );
-  // A covering index would give the rows in another order.
-  const inStorageOrder = table.rootPage === 0 ? '' : 'NOT INDEXED';
-  const rest = selection.where === undefined ? inStorageOrder : `WHERE ${selection.where}`;
-  const statement = db.prepare(`SELECT ${values.join(', ')}, ${table.rowidSql ?? 'NULL'} FROM ${source} ${rest}`);
+  const from = selection.where === undefined || selection.unindexed ? unindexedSource(table) : source;
+  const where = selection.where === undefined ? '' : `WHERE ${selection.where}`;
+  const statement = db.prepare(`SELECT ${values.join(', ')}, ${table.rowidSql ?? 'NULL'} FROM ${from} ${where}`);
   return new SqlCursor(statement.bind(selection.parameters ?? []));
 }
 
@@ -75,5 +84,5 @@ export function countRows(db: Database, table: Table): number {
   assertReadable(table);
   const leaves = leafPages(db, table);
   if (leaves) return leaves.reduce((sum, leaf) => sum + leafRowCount(db, leaf), 0);
-  return Number(db.value(`SELECT count(*) FROM main.${quoteName(table.name)} ${table.rootPage ? 'NOT INDEXED' : ''}`));
+  return Number(db.value(`SELECT count(*) FROM ${unindexedSource(table)}`));
 }

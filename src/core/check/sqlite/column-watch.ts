@@ -1,0 +1,96 @@
+// Heuristics: what is legal in SQLite, and most likely a bug in the app.
+import { Stored } from '../../engine/cell';
+import type { RowCursor } from '../../engine/row-cursor';
+import { quoteName } from '../../engine/sql-text';
+import { eachRow, type TableScope } from './context';
+import { CLASS_NAMES, classesMeantBy } from './declared-type';
+import { Suspects } from './suspects';
+
+const TIME_WORD =
+  /(^|_)(z?(date|time)\w*|\w*(date|time|stamp)|at|on|ts|created|updated|modified|deleted|expir\w+|since|until|due|sent|seen)(_|$)/;
+/** The years 2000 to 2100. */
+const EARLIEST_SECONDS = 946_684_800;
+const LATEST_SECONDS = 4_102_444_800;
+const JSON_SHARE = 0.75;
+const OPENERS = [0x7b, 0x5b];
+
+function isTimeName(name: string): boolean {
+  return TIME_WORD.test(name.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase());
+}
+
+/** Sees each cell of one column that is not NULL, and then reports those that stand out. */
+export class ColumnWatch {
+  /** By storage class: why a value of it is out of place. */
+  private readonly misfits: (string | undefined)[];
+  private readonly isTime: boolean;
+  private readonly wrongClass: Suspects;
+  private readonly placeholders: Suspects;
+  private readonly seconds: Suspects;
+  private readonly milliseconds: Suspects;
+  private texts = 0;
+  private jsonLike = 0;
+
+  constructor(
+    private readonly scope: TableScope,
+    private readonly position: number,
+  ) {
+    const column = scope.table.columns[position]!;
+    const meant = scope.table.strict ? undefined : classesMeantBy(column);
+    this.misfits = CLASS_NAMES.map((name, stored) =>
+      meant?.includes(stored as Stored) === false
+        ? `which is ${name} in a column declared ${column.declaredType}`
+        : undefined,
+    );
+    this.isTime = isTimeName(column.name) || /date|time/i.test(column.declaredType);
+    this.wrongClass = new Suspects(scope, position, 'storage-class');
+    this.placeholders = new Suspects(scope, position, 'placeholder-text');
+    this.seconds = new Suspects(scope, position, 'mixed-time-units');
+    this.milliseconds = new Suspects(scope, position, 'mixed-time-units');
+  }
+
+  see(row: RowCursor, stored: Stored): void {
+    if (stored === Stored.Text) {
+      if (this.seeText(row)) return;
+    } else if (this.isTime && stored !== Stored.Blob) this.seeTime(row);
+    const misfit = this.misfits[stored];
+    if (misfit !== undefined) this.wrongClass.add(row, misfit);
+  }
+
+  report(): void {
+    this.wrongClass.report();
+    this.placeholders.report();
+    (this.seconds.count <= this.milliseconds.count ? this.seconds : this.milliseconds).report();
+    if (this.jsonLike >= 2 && this.jsonLike * 2 > this.texts) this.reportBrokenJson();
+  }
+
+  /** Returns whether the text is a placeholder, which says more than its storage class does. */
+  private seeText(row: RowCursor): boolean {
+    const text = row.text(this.position);
+    if (text === 'undefined' || text === 'NaN' || text === '[object Object]') {
+      this.placeholders.add(row, 'which is what JavaScript writes for a value that it cannot turn into text');
+      return true;
+    }
+    this.texts++;
+    if (typeof text === 'string' && OPENERS.includes(text.charCodeAt(0))) this.jsonLike++;
+    return false;
+  }
+
+  private seeTime(row: RowCursor): void {
+    const value = row.number(this.position);
+    if (value >= EARLIEST_SECONDS && value <= LATEST_SECONDS) {
+      this.seconds.add(row, 'which looks like seconds where other rows hold milliseconds');
+    } else if (value >= EARLIEST_SECONDS * 1000 && value <= LATEST_SECONDS * 1000) {
+      this.milliseconds.add(row, 'which looks like milliseconds where other rows hold seconds');
+    }
+  }
+
+  private reportBrokenJson(): void {
+    const name = quoteName(this.scope.table.columns[this.position]!.name);
+    const broken = new Suspects(this.scope, this.position, 'mostly-json');
+    const where = `typeof(${name}) = 'text' AND NOT json_valid(${name}) AND ${name} COLLATE BINARY NOT IN ('undefined', 'NaN', '[object Object]')`;
+    eachRow(this.scope, { where, columns: [this.position] }, (row) =>
+      broken.add(row, 'which does not parse, in a column of JSON'),
+    );
+    if (this.texts - broken.count >= this.texts * JSON_SHARE || (broken.count === 1 && this.texts > 2)) broken.report();
+  }
+}

@@ -1,0 +1,64 @@
+import type { Table } from '../../engine/catalog-types';
+import type { Database } from '../../engine/database';
+import type { RowCursor, RowRef } from '../../engine/row-cursor';
+import { rowIdentity, rowRefOf, rowWhere } from '../../engine/row-identity';
+import { openRows, type RowSelection } from '../../engine/rows';
+import type { Finding, Unchecked } from '../../finding';
+
+/** A finding on a row, before its words are chosen. */
+export interface RowFault extends Pick<Finding, 'severity' | 'kind' | 'rule' | 'column'> {
+  table: Table;
+  ref: RowRef | undefined;
+}
+
+export interface RuleSink {
+  /** There can be millions, and the `rows` option finds them again. `describe` works only during this call. */
+  row(fault: RowFault, describe: () => Finding): void;
+  /** One that takes a whole table or file to see, so that the `rows` option does not find it again. */
+  finding(finding: Finding, ref?: RowRef): void;
+  unchecked(unchecked: Unchecked): void;
+  /** Called before each step. */
+  step?(what: string): void;
+}
+
+/** One table under check: all of it, or one row. */
+export interface TableScope {
+  db: Database;
+  table: Table;
+  sink: RuleSink;
+  row?: RowRef;
+}
+
+export function eachRow(scope: TableScope, selection: RowSelection, visit: (row: RowCursor) => void): void {
+  const { db, table, row } = scope;
+  let chosen: RowSelection = { ...selection, unindexed: true };
+  if (row !== undefined) {
+    const { where, parameters } = rowWhere(table, row);
+    chosen = { ...chosen, where: `${where} AND (${selection.where ?? 1})`, parameters };
+  }
+  const cursor = openRows(db, table, chosen);
+  try {
+    while (cursor.next()) visit(cursor);
+  } finally {
+    cursor.close();
+  }
+}
+
+export function flagRow(
+  { table, sink }: TableScope,
+  row: RowCursor,
+  { kind, rule, column }: Pick<Finding, 'kind' | 'rule' | 'column'>,
+  message: () => string,
+): void {
+  const severity = 'error';
+  const place = column === undefined ? {} : { column };
+  sink.row({ table, ref: rowRefOf(row, table), severity, kind, rule, ...place }, () => ({
+    severity,
+    kind,
+    table: table.name,
+    ...rowIdentity(table, row),
+    ...place,
+    rule,
+    message: message(),
+  }));
+}

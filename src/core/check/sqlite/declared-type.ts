@@ -1,0 +1,19 @@
+import type { Column } from '../../engine/catalog-types';
+import { Stored } from '../../engine/cell';
+
+const { Integer, Real, Text, Blob } = Stored;
+
+/** By what a name says, not by affinity: POINT has INTEGER's, and STRING has NUMERIC's. Dates and JSON come in any class. */
+const MEANINGS: [RegExp, Stored[]][] = [
+  [/\b((tiny|small|medium|big)?int(eger|\d+)?|bool(ean)?)\b/i, [Integer]],
+  [/char|clob|text|\bstring\b/i, [Text]],
+  [/\bblob\b/i, [Blob]],
+  [/\b(real|float|double|numeric|decimal|number)\b/i, [Integer, Real]],
+];
+
+export const CLASS_NAMES = ['', 'an integer', 'a real number', 'text', 'a BLOB'];
+
+/** Undefined where the declared type promises nothing. */
+export function classesMeantBy({ declaredType }: Column): Stored[] | undefined {
+  return MEANINGS.find(([pattern]) => pattern.test(declaredType))?.[1];
+}

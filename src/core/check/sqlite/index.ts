@@ -1,0 +1,61 @@
+// The rules that every database has, whatever its schema.
+import type { Table } from '../../engine/catalog-types';
+import type { Database } from '../../engine/database';
+import type { RowRef } from '../../engine/row-cursor';
+import { refusalOf } from '../../engine/sql-error';
+import { foldName } from '../../engine/sql-text';
+import type { SchemaSet } from '../../schema/source';
+import { checkCells } from './cells';
+import { checkConstraints } from './check-constraints';
+import type { RuleSink, TableScope } from './context';
+import { checkReferences } from './references';
+import { checkStructure } from './structure';
+
+export type { RowFault, RuleSink } from './context';
+
+export interface RuleOptions {
+  /** Pages, indexes, NOT NULL, CHECK, UNIQUE, STRICT and the heuristics. */
+  integrity: boolean;
+  references: boolean;
+  /** Only these rows, and only what reaches `sink.row`. */
+  rows?: { table: Table; refs: readonly RowRef[] };
+  /** Only these tables' rows, without the integrity check of pages and indexes. */
+  tables?: readonly Table[];
+}
+
+type Known = Pick<SchemaSet, 'references' | 'bookkeeping'>;
+
+function checkTable(scope: TableScope, known: Known, options: RuleOptions): void {
+  const { table, sink, row } = scope;
+  const attempt = (check: 'integrity' | 'references', run: () => void): void => {
+    const refusal = options[check] ? refusalOf(run) : undefined;
+    if (!refusal) return;
+    sink.unchecked({ table: table.name, check, reason: `Not every row was reached: ${refusal.message}` });
+    // With the integrity check, it is the one to report damage.
+    if (refusal.code !== 'damaged' || (options.integrity && !options.tables)) return;
+    const message = `${table.name}, or a table that it refers to, is damaged: ${refusal.message}`;
+    sink.finding({ severity: 'error', kind: 'file', table: table.name, rule: 'integrity', message });
+  };
+  const isApps = !foldName(table.name).startsWith('sqlite_') && !known.bookkeeping.includes(table.name);
+  attempt('integrity', () => checkCells(scope, isApps && row === undefined));
+  attempt('integrity', () => checkConstraints(scope));
+  attempt('references', () => checkReferences(scope, known.references));
+}
+
+export function sqliteRules(db: Database, known: Known, sink: RuleSink, options: RuleOptions): void {
+  const isCheckable = (table: Table): boolean => table.kind === 'table' && !table.unreadable;
+  if (options.rows) {
+    const { table, refs } = options.rows;
+    const rowsOnly: RuleSink = { row: (fault, describe) => sink.row(fault, describe), finding() {}, unchecked() {} };
+    if (isCheckable(table)) for (const row of refs) checkTable({ db, table, sink: rowsOnly, row }, known, options);
+    return;
+  }
+  for (const table of (options.tables ?? db.catalog.tables).filter(isCheckable)) {
+    sink.step?.(`Checking the constraints of ${table.name}`);
+    checkTable({ db, table, sink }, known, options);
+  }
+  if (options.integrity && !options.tables) {
+    sink.step?.('Checking pages and indexes');
+    checkStructure(db, sink);
+  }
+}

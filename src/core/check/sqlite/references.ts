@@ -1,0 +1,101 @@
+import type { Table } from '../../engine/catalog-types';
+import { foldName, quoteName, sqlLiteral } from '../../engine/sql-text';
+import type { Reference, RowMatch } from '../../schema/source';
+import { eachRow, flagRow, type TableScope } from './context';
+import { appCollationOf } from './dependence';
+import { positionOf, showCells } from './wording';
+
+const PARENT = quoteName('rowlens parent');
+
+const listOf = (names: string[]): string => names.map(foldName).sort().join('\0');
+const identityOf = ({ columns, parentTable }: Reference): string => `${listOf(columns)}\0\0${foldName(parentTable)}`;
+const titleOf = ({ columns, parentTable }: Reference): string =>
+  `The reference from ${columns.join(', ')} to ${parentTable}`;
+
+function matchConditions(match: RowMatch = {}): string[] {
+  return Object.entries(match).map(([name, value]) => {
+    if (typeof value !== 'object' || value === null) {
+      return `${quoteName(name)} IS ${sqlLiteral(typeof value === 'boolean' ? BigInt(value) : value)}`;
+    }
+    return `instr(${quoteName(name)}, ${sqlLiteral(value.prefix)}) = 1`;
+  });
+}
+
+function isKeyOf(parent: Table, columns: string[]): boolean {
+  const keys = parent.indexes.filter((index) => index.unique && !index.partial);
+  const lists = [parent.primaryKey, ...keys.map((index) => index.columns.map((column) => column.name ?? ''))];
+  return lists.map(listOf).includes(listOf(columns));
+}
+
+/** Why the rows cannot be compared with the parent's, if so. */
+function obstacle(table: Table, reference: Reference, parent: Table | undefined): string | undefined {
+  const { columns, parentColumns } = reference;
+  const lacking = [...columns, ...Object.keys(reference.rowMatch ?? {})].find((name) => positionOf(table, name) < 0);
+  if (lacking !== undefined) return `${table.name} has no column ${lacking}`;
+  if (columns.some((name) => table.columns[positionOf(table, name)]!.unreadable)) return 'its value cannot be computed';
+  if (!parent) return undefined;
+  if (parent.unreadable) return `${parent.name} cannot be read`;
+  const positions = parentColumns.map((name) => positionOf(parent, name));
+  if (positions.length !== columns.length || positions.includes(-1)) return `${parent.name} has no such key`;
+  if (positions.some((at) => parent.columns[at]!.unreadable)) return `the key of ${parent.name} cannot be computed`;
+  const collation = appCollationOf(parent, positions);
+  return collation === undefined ? undefined : `it needs the collation ${collation}, which only the app has`;
+}
+
+function checkReference(scope: TableScope, reference: Reference, isDeclared: boolean): void {
+  const { db, table, sink } = scope;
+  const parent = db.table(reference.parentTable);
+  if (isDeclared && scope.row === undefined && parent && !parent.unreadable) {
+    if (reference.parentColumns.length !== reference.columns.length || !isKeyOf(parent, reference.parentColumns)) {
+      const message = `${titleOf(reference)} names no primary or unique key there, so with foreign keys on, writes fail with "foreign key mismatch"`;
+      const column = reference.columns[0];
+      sink.finding({
+        severity: 'warning',
+        kind: 'drift',
+        table: table.name,
+        column,
+        rule: 'foreign-key-mismatch',
+        message,
+      });
+    }
+  }
+  const why = obstacle(table, reference, parent);
+  if (why !== undefined) {
+    return sink.unchecked({
+      table: table.name,
+      check: 'references',
+      reason: `${titleOf(reference)} was not followed: ${why}.`,
+    });
+  }
+
+  const columns = reference.columns.map((name) => positionOf(table, name));
+  // The plus takes the child's affinity away, so that the parent's applies, as it does for a foreign key.
+  const values = reference.columns.map((name) => `+main.${quoteName(table.name)}.${quoteName(name)}`);
+  const conditions = [...matchConditions(reference.rowMatch), ...values.map((value) => `${value} IS NOT NULL`)];
+  if (parent) {
+    const equal = reference.parentColumns.map((name, at) => `${PARENT}.${quoteName(name)} = ${values[at]}`);
+    conditions.push(
+      `NOT EXISTS (SELECT 1 FROM main.${quoteName(parent.name)} AS ${PARENT} WHERE ${equal.join(' AND ')})`,
+    );
+  }
+  const named = reference.name === undefined ? '' : ` (${reference.name})`;
+  const absence = parent
+    ? `no row of ${parent.name} has that ${reference.parentColumns.join(' and ')}`
+    : `there is no table ${reference.parentTable}`;
+  const fault = { kind: 'reference', rule: 'foreign-key', column: table.columns[columns[0]!]!.name } as const;
+  eachRow(scope, { where: conditions.join(' AND '), columns }, (row) =>
+    flagRow(scope, row, fault, () => `${showCells(table, row, columns)}, but ${absence}${named}`),
+  );
+}
+
+/** The table's foreign keys, and the references that only its framework knows. */
+export function checkReferences(scope: TableScope, known: Reference[]): void {
+  const { table } = scope;
+  const declared = table.foreignKeys.map((key): Reference => ({ ...key, table: table.name }));
+  const covered = new Set(declared.map(identityOf));
+  for (const reference of declared) checkReference(scope, reference, true);
+  for (const reference of known) {
+    const applies = foldName(reference.table) === foldName(table.name) && !covered.has(identityOf(reference));
+    if (applies) checkReference(scope, reference, false);
+  }
+}

@@ -1,0 +1,41 @@
+import type { RowCursor, RowRef } from '../../engine/row-cursor';
+import { rowIdentity, rowRefOf } from '../../engine/row-identity';
+import type { Finding } from '../../finding';
+import { countOf } from '../../plain-text';
+import type { TableScope } from './context';
+import { showCells } from './wording';
+
+/** More than this is the app's habit, not a slip, and one warning says it. */
+const MOST_LISTED = 10;
+
+/** The cells of one column that a heuristic doubts. */
+export class Suspects {
+  count = 0;
+  private readonly first: { ref?: RowRef; identity: Pick<Finding, 'rowid' | 'key'>; value: string; why: string }[] = [];
+
+  constructor(
+    private readonly scope: TableScope,
+    private readonly column: number,
+    private readonly rule: string,
+  ) {}
+
+  add(row: RowCursor, why: string): void {
+    if (++this.count > MOST_LISTED) return;
+    const { table } = this.scope;
+    const value = showCells(table, row, [this.column]);
+    this.first.push({ ref: rowRefOf(row, table), identity: rowIdentity(table, row), value, why });
+  }
+
+  report(): void {
+    const { table, sink } = this.scope;
+    const isHabit = this.count > MOST_LISTED;
+    const more = isHabit ? `; ${countOf(this.count - 1, 'more row is', 'more rows are')} like it` : '';
+    for (const { ref, identity, value, why } of this.first.slice(0, isHabit ? 1 : undefined)) {
+      const place = { table: table.name, ...identity, column: table.columns[this.column]!.name };
+      sink.finding(
+        { severity: 'warning', kind: 'value', ...place, rule: this.rule, message: `${value}, ${why}${more}` },
+        ref,
+      );
+    }
+  }
+}
