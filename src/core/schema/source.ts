@@ -50,6 +50,18 @@ export interface Reference {
   rowMatch?: RowMatch;
 }
 
+/** A rule that JSON Schema cannot state, such as one that looks at other rows. */
+export interface RowCondition {
+  table: string;
+  column?: string;
+  kind: 'value' | 'reference';
+  rule: string;
+  /** SQL that is true for a row that breaks the rule. The table goes by its own name. */
+  where: string;
+  /** SQL that gives such a row's message. */
+  message: string;
+}
+
 export type ValueHint = 'json' | 'uuid' | 'boolean' | 'unix-seconds' | 'unix-milliseconds' | 'core-data' | 'julian-day';
 
 /** The app's own name for a table or a column, and what its values mean. */
@@ -66,6 +78,7 @@ export interface SchemaSet {
   schemas: BoundSchema[];
   decoders: DocumentDecoder[];
   references: Reference[];
+  conditions?: RowCondition[];
   labels: Label[];
   /** The framework's own tables: they need no schema, and a diff finds no loss in them. */
   bookkeeping: string[];
