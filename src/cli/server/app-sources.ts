@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import type { AppAddress, SourceList } from '../../core/server-api';
+import { findAppDatabases, pathInPull } from '../devices/app-databases';
+import { chooseDevice } from '../devices/devices';
+import type { Access } from '../devices/driver';
+import { databaseGone, type FoundDatabase } from '../devices/whole-copy';
+import type { Sources } from './sources';
+
+async function search(access: Access, { platform, device, app, user }: AppAddress): Promise<FoundDatabase[]> {
+  return findAppDatabases(access, { device: await chooseDevice(access, platform, device), app, user });
+}
+
+/** Finds an app's databases, and lets the page open them. */
+export async function addAppSources(access: Access, sources: Sources, address: AppAddress): Promise<SourceList> {
+  const notes: string[] = [];
+  const found = await search({ ...access, note: (message) => notes.push(message) }, address);
+  const { device, app, user } = address;
+  const added = found.map((database) => {
+    const location = pathInPull(database);
+    let current = database;
+
+    async function locate(): Promise<FoundDatabase> {
+      // A simulator moves an app's container each time that Xcode installs the app.
+      if (current.container.folder === undefined || existsSync(current.container.folder)) return current;
+      const moved = (await search(access, address)).find((other) => pathInPull(other) === location);
+      if (!moved) throw databaseGone(location);
+      return (current = moved);
+    }
+
+    const path = [device, user === undefined ? app : `${app} (user ${user})`, location].join('/');
+    return sources.add({ kind: 'data', path, location, size: database.size, app: address, locate });
+  });
+  return { sources: added, notes };
+}
