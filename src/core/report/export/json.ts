@@ -1,11 +1,6 @@
+import { toBase64 } from '../../engine/bytes-text';
 import { type Cell, isInvalidText } from '../../engine/cell';
 import { formatReal } from '../../engine/sql-text';
-
-function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
-}
 
 /** Written by hand, because JSON.stringify cannot keep a 64-bit integer or the point of 1.0. */
 function cellJson(cell: Cell): string {

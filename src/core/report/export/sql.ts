@@ -1,6 +1,7 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Cell } from '../../engine/cell';
-import { foldName, quoteName, sqlLiteral } from '../../engine/sql-text';
+import { scriptLiteral } from '../../engine/edit/script-literal';
+import { foldName, quoteName } from '../../engine/sql-text';
 
 /** A table needs different names for its columns, where a result does not. */
 function distinctNames(columns: readonly string[]): string[] {
@@ -14,14 +15,6 @@ function distinctNames(columns: readonly string[]): string[] {
     taken.add(foldName(name));
     return name;
   });
-}
-
-/** The sqlite3 shell drops a carriage return at the end of a line, even inside a string. */
-function scriptLiteral(cell: Cell): string {
-  if (typeof cell !== 'string' || !cell.includes('\r')) return sqlLiteral(cell);
-  let marker = '\\r';
-  for (let n = 0; cell.includes(marker); n++) marker = `\\r${n};`;
-  return `replace(${sqlLiteral(cell.replaceAll('\r', marker))}, '${marker}', char(13))`;
 }
 
 /** The table's own definition takes the rows only if they have all of its columns, and it can be made anywhere. */
