@@ -1,0 +1,85 @@
+import { X } from 'lucide-react';
+import { Dialog as RadixDialog } from 'radix-ui';
+import { Fragment, type ReactNode, Suspense, useState } from 'react';
+import { create } from 'zustand';
+import { Button, IconButton } from './button';
+
+interface DialogProps {
+  title: string;
+  width?: number;
+  /** Buttons at the foot. */
+  actions?: ReactNode;
+  onClose(): void;
+  children: ReactNode;
+}
+
+/** Open for as long as it is rendered. */
+export function Dialog({ title, width = 440, actions, onClose, children }: DialogProps): ReactNode {
+  // Radix returns the focus only to its own trigger, and these dialogs have none.
+  const [opener] = useState(() => document.activeElement);
+  return (
+    <RadixDialog.Root open onOpenChange={onClose}>
+      <RadixDialog.Portal>
+        <RadixDialog.Overlay className="dialog-scrim" />
+        <RadixDialog.Content
+          className="dialog"
+          style={{ width }}
+          aria-describedby={undefined}
+          onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
+        >
+          <div className="dialog-header">
+            <RadixDialog.Title className="truncate">{title}</RadixDialog.Title>
+            <IconButton icon={X} label="Close" onClick={onClose} />
+          </div>
+          <div className="dialog-body">{children}</div>
+          {actions && <div className="dialog-actions">{actions}</div>}
+        </RadixDialog.Content>
+      </RadixDialog.Portal>
+    </RadixDialog.Root>
+  );
+}
+
+const useDialogs = create<{ open: { id: number; node: ReactNode }[] }>(() => ({ open: [] }));
+let lastId = 0;
+
+/** Shows a dialog that outlives whatever asked for it, such as a menu item. */
+export function openDialog(render: (close: () => void) => ReactNode): void {
+  const id = ++lastId;
+  const close = (): void => useDialogs.setState(({ open }) => ({ open: open.filter((dialog) => dialog.id !== id) }));
+  useDialogs.setState(({ open }) => ({ open: [...open, { id, node: render(close) }] }));
+}
+
+export function confirm(question: { title: string; text: ReactNode; action: string }): Promise<boolean> {
+  return new Promise((resolve) =>
+    openDialog((close) => {
+      const answer = (agreed: boolean) => () => {
+        close();
+        resolve(agreed);
+      };
+      const actions = (
+        <>
+          <Button autoFocus onClick={answer(false)}>
+            Cancel
+          </Button>
+          <Button variant="primary" onClick={answer(true)}>
+            {question.action}
+          </Button>
+        </>
+      );
+      return (
+        <Dialog title={question.title} actions={actions} onClose={answer(false)}>
+          <p>{question.text}</p>
+        </Dialog>
+      );
+    }),
+  );
+}
+
+export function Dialogs(): ReactNode {
+  const open = useDialogs((state) => state.open);
+  return open.map(({ id, node }) => (
+    <Fragment key={id}>
+      <Suspense>{node}</Suspense>
+    </Fragment>
+  ));
+}

@@ -1,0 +1,141 @@
+import type { DatabaseRecipe, OpenOptions } from '../../core/engine/database';
+import { messageOf, RowlensError } from '../../core/errors';
+import type { TextFile } from '../../core/files/input-file';
+import type { PageEdits } from '../../core/storage/overlay';
+import { forgetEverywhere } from '../bridge/pool';
+import { service } from '../bridge/service';
+import { chooseTable } from './navigation';
+import { databaseById, updateDatabase, useApp } from './store';
+import type { Marks, OpenDatabase, UnopenedDatabase } from './types';
+
+const describing = service<typeof import('../../../workers/services/describe')>('describe');
+
+/** Resolves false to keep the database as it is. */
+type Guard = (database: OpenDatabase, action: 'close' | 'replace' | 'commit') => boolean | Promise<boolean>;
+
+const guards = new Set<Guard>();
+
+/** Returns the function that removes it. */
+export function addGuard(guard: Guard): () => void {
+  guards.add(guard);
+  return () => void guards.delete(guard);
+}
+
+export async function mayLeave(id: string, action: Parameters<Guard>[1]): Promise<boolean> {
+  const database = databaseById(id);
+  for (const guard of guards) if (database && !(await guard(database, action))) return false;
+  return true;
+}
+
+let lastNumber = 0;
+export const newId = (): string => `db${++lastNumber}`;
+
+/** The key of each database's latest load, which outdates any that is still under way. */
+const latestKeys = new Map<string, string>();
+
+export function entryById(id: string | undefined): OpenDatabase | UnopenedDatabase | undefined {
+  return databaseById(id) ?? useApp.getState().unopened.find((entry) => entry.id === id);
+}
+
+const without = <Entry extends { id: string }>(entries: Entry[], id: string): Entry[] =>
+  entries.filter((entry) => entry.id !== id);
+
+async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]): Promise<void> {
+  const key = `${id}.${++lastNumber}`;
+  latestKeys.set(id, key);
+  const target = { key, recipe };
+  // Deriving a key takes seconds, for which the grid must not wait.
+  const isSlow = recipe.options.key !== undefined && !recipe.options.reuse;
+  const description = await (isSlow ? describing.once(target) : describing.on(target)).describe();
+  if (latestKeys.get(id) !== key) return forgetEverywhere(key);
+
+  const earlier = databaseById(id);
+  if (earlier) forgetEverywhere(earlier.key);
+  const database: OpenDatabase = {
+    ...description,
+    id,
+    key,
+    name: recipe.name,
+    schemaFiles: withFiles(entryById(id)?.schemaFiles ?? [], addedFiles),
+    schemas: earlier?.schemas,
+    counts: new Map(),
+    check: { status: 'waiting' },
+    marks: earlier?.marks,
+  };
+  const chosen = useApp.getState().browsing.get(id)?.table;
+  if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, description.firstTable);
+  useApp.setState(({ databases, unopened }) => ({
+    databases: earlier ? databases.map((other) => (other.id === id ? database : other)) : [...databases, database],
+    unopened: without(unopened, id),
+  }));
+}
+
+/** Opens a database, or a newer copy of one. One that cannot be read is listed with the reason. */
+export async function load(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[] = []): Promise<void> {
+  const reading = read(id, recipe, addedFiles);
+  const key = latestKeys.get(id);
+  await reading.catch((error: unknown) => {
+    if (latestKeys.get(id) !== key) return;
+    const problem = { code: error instanceof RowlensError ? error.code : 'failed', message: messageOf(error) };
+    const schemaFiles = withFiles(entryById(id)?.schemaFiles ?? [], addedFiles);
+    useApp.setState(({ databases, unopened }) => ({
+      databases: without(databases, id),
+      unopened: [...without(unopened, id), { id, name: recipe.name, recipe, schemaFiles, problem }],
+    }));
+  });
+}
+
+/** Rejects, and leaves the database as it was, if it cannot be read that way. */
+async function readWith(id: string, options: OpenOptions): Promise<void> {
+  const recipe = databaseById(id)?.recipe;
+  if (recipe) await read(id, { ...recipe, options: { ...recipe.options, ...options } }, []);
+}
+
+export const setEdits = (id: string, edits: PageEdits | undefined): Promise<void> => readWith(id, { edits });
+
+/** Shows the database as of a WAL commit; undefined is the latest. */
+export async function setCommit(id: string, at: number | undefined): Promise<void> {
+  if (await mayLeave(id, 'commit')) await readWith(id, { at, edits: undefined });
+}
+
+export function setMarks(id: string, marks: Marks | undefined): void {
+  updateDatabase(id, () => ({ marks }));
+}
+
+export function withFiles(files: TextFile[], added: TextFile[]): TextFile[] {
+  if (added.length === 0) return files;
+  const paths = new Set(added.map(({ path }) => path));
+  return [...files.filter(({ path }) => !paths.has(path)), ...added];
+}
+
+export function changeSchemaFiles(id: string, change: (files: TextFile[]) => TextFile[]): void {
+  updateDatabase(id, ({ schemaFiles }) => ({ schemaFiles: change(schemaFiles), check: { status: 'waiting' } }));
+  useApp.setState(({ unopened }) => ({
+    unopened: unopened.map((entry) => (entry.id === id ? { ...entry, schemaFiles: change(entry.schemaFiles) } : entry)),
+  }));
+}
+
+export function setSchemaFile(id: string, file: TextFile): void {
+  changeSchemaFiles(id, (files) => withFiles(files, [file]));
+}
+
+export function removeSchemaFile(id: string, path: string): void {
+  changeSchemaFiles(id, (files) => files.filter((file) => file.path !== path));
+}
+
+export async function closeDatabase(id: string): Promise<void> {
+  if (!(await mayLeave(id, 'close'))) return;
+  forgetEverywhere(databaseById(id)?.key ?? '');
+  latestKeys.delete(id);
+  useApp.setState((state) => {
+    const databases = without(state.databases, id);
+    const unopened = without(state.unopened, id);
+    return {
+      databases,
+      unopened,
+      activeId: state.activeId === id ? (databases.at(-1) ?? unopened.at(-1))?.id : state.activeId,
+      back: state.back.filter((place) => place.databaseId !== id),
+      forward: state.forward.filter((place) => place.databaseId !== id),
+    };
+  });
+}

@@ -1,0 +1,141 @@
+import { fromBase64 } from '../../core/engine/bytes-text';
+import type { Table } from '../../core/engine/catalog-types';
+import type { Cell } from '../../core/engine/cell';
+import type { RowRef } from '../../core/engine/row-cursor';
+import { foldName } from '../../core/engine/sql-text';
+import type { Finding, KeyValue } from '../../core/finding';
+import type { GridPosition } from '../grid/types';
+import { activeDatabase, databaseById, updateView, useApp, viewOf } from './store';
+import type { AppState, OpenDatabase, Place } from './types';
+
+const MOST_STEPS = 100;
+const TABLE_PANELS = ['rows', 'structure'];
+
+/** Kept out of the store, where every scroll would redraw the page. */
+const positions = new Map<string, GridPosition | undefined>();
+
+export const positionOf = (id: string, table: string): GridPosition | undefined => positions.get(`${id} ${table}`);
+
+export function setPosition(id: string, table: string, position: GridPosition | undefined): void {
+  positions.set(`${id} ${table}`, position);
+}
+
+export function tableNamed(database: OpenDatabase, name: string | undefined): Table | undefined {
+  const folded = name === undefined ? undefined : foldName(name);
+  return database.catalog.tables.find((table) => foldName(table.name) === folded);
+}
+
+function here(state: AppState): Place[] {
+  const { activeId: databaseId, panel } = state;
+  if (databaseId === undefined) return [];
+  const table = state.browsing.get(databaseId)?.table;
+  if (table === undefined) return [{ databaseId, panel }];
+  return [{ databaseId, panel, table, view: viewOf(databaseId, table), position: positionOf(databaseId, table) }];
+}
+
+function rememberHere(): void {
+  useApp.setState((state) => ({ back: [...state.back, ...here(state)].slice(-MOST_STEPS), forward: [] }));
+}
+
+export function chooseTable(id: string, table: string | undefined): void {
+  useApp.setState(({ browsing }) => ({
+    browsing: new Map(browsing).set(id, { views: browsing.get(id)?.views ?? new Map(), table }),
+  }));
+}
+
+function arrive({ databaseId, panel, table, view, position }: Place): void {
+  if (table !== undefined) {
+    // Columns stay as the user last arranged them.
+    if (view) updateView(databaseId, table, { ...view, layout: viewOf(databaseId, table).layout });
+    setPosition(databaseId, table, position);
+    chooseTable(databaseId, table);
+  }
+  useApp.setState(({ visit }) => ({ activeId: databaseId, panel, reveal: undefined, visit: visit + 1 }));
+}
+
+function step(from: 'back' | 'forward', to: 'back' | 'forward'): void {
+  const state = useApp.getState();
+  const place = state[from].at(-1);
+  if (!place) return;
+  useApp.setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], ...here(state)] });
+  arrive(place);
+}
+
+export const goBack = (): void => step('back', 'forward');
+export const goForward = (): void => step('forward', 'back');
+
+export function showPanel(panel: string): void {
+  useApp.setState({ panel });
+}
+
+export function showFindings(findingsOpen = true): void {
+  useApp.setState({ findingsOpen });
+}
+
+export function showDatabase(id: string): void {
+  if (useApp.getState().activeId === id) return;
+  rememberHere();
+  useApp.setState({ activeId: id });
+}
+
+/** Turns to a table as it was left, on the same panel if that shows tables. */
+export function showTable(id: string, table: string): void {
+  const { activeId, browsing, panel } = useApp.getState();
+  if (activeId !== id || browsing.get(id)?.table !== table) rememberHere();
+  chooseTable(id, table);
+  useApp.setState({ activeId: id, panel: TABLE_PANELS.includes(panel) ? panel : 'rows', reveal: undefined });
+}
+
+export interface Destination {
+  /** By default the active one. */
+  databaseId?: string;
+  table: string;
+  row?: RowRef;
+  column?: string;
+  /** By column, in place of the table's filters and search: see `filterFor`. */
+  filters?: Iterable<readonly [string, string]>;
+  flaggedOnly?: boolean;
+  panel?: 'rows' | 'structure';
+}
+
+/** Shows a table, row or cell, with a step for Back. Filters that hide the row are cleared. */
+export function goTo(destination: Destination): void {
+  const { databaseId = activeDatabase()?.id, row, column, filters, flaggedOnly, panel = 'rows' } = destination;
+  const database = databaseById(databaseId);
+  const table = database && tableNamed(database, destination.table)?.name;
+  if (!database || table === undefined) return;
+  rememberHere();
+  if (filters || flaggedOnly) {
+    const narrowed = { filters: new Map(filters), search: '', flaggedOnly: flaggedOnly ?? false };
+    arrive({ databaseId: database.id, panel, table, view: { ...viewOf(database.id, table), ...narrowed } });
+  } else {
+    chooseTable(database.id, table);
+    useApp.setState({ activeId: database.id, panel });
+  }
+  if (row !== undefined || column !== undefined) {
+    useApp.setState({ reveal: { databaseId: database.id, table, row, column } });
+  }
+}
+
+function cellOf(value: KeyValue): Cell {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
+  if (value === null || typeof value === 'string') return value;
+  if ('int' in value) return BigInt(value.int);
+  return value.text ? { invalidText: fromBase64(value.base64) } : fromBase64(value.base64);
+}
+
+export function rowOfFinding({ rowid, key }: Pick<Finding, 'rowid' | 'key'>, table: Table): RowRef | undefined {
+  if (rowid !== undefined) return BigInt(rowid);
+  return key && table.primaryKey.map((name) => cellOf(key[name] ?? null));
+}
+
+/** Shows the finding's cell with the row's detail, or the table's structure where it names no row. */
+export function goToFinding(finding: Finding): void {
+  const database = activeDatabase();
+  const table = database && tableNamed(database, finding.table);
+  if (!table) return;
+  const row = rowOfFinding(finding, table);
+  if (row === undefined) return goTo({ table: table.name, panel: finding.kind === 'file' ? 'rows' : 'structure' });
+  goTo({ table: table.name, row, column: finding.column });
+  useApp.setState({ detailOpen: true });
+}

@@ -1,0 +1,105 @@
+import type { Description } from '../../../workers/services/describe';
+import type { LooseSidecar } from '../../../workers/services/intake';
+import type { TableQuery } from '../../core/engine/browse/query';
+import type { DatabaseRecipe } from '../../core/engine/database';
+import type { RowRef } from '../../core/engine/row-cursor';
+import type { Problem, TextFile } from '../../core/files/input-file';
+import type { DatabaseReport } from '../../core/finding';
+import type { BoundSchema, SchemaSet } from '../../core/schema/source';
+import type { Change, ColumnLayout, GridPosition } from '../grid/types';
+
+/** A `SchemaSet` without its functions. */
+export interface KnownSchemas extends Omit<SchemaSet, 'schemas' | 'decoders'> {
+  schemas: Omit<BoundSchema, 'appliesTo'>[];
+}
+
+export interface CheckState {
+  status: 'waiting' | 'running' | 'done' | 'cancelled' | 'failed';
+  error?: unknown;
+  /** Final only when the status is `done`. */
+  report?: DatabaseReport;
+}
+
+export interface RowMark {
+  change: Change;
+  /** The changed columns, each with a sentence such as `Was "Ada"`. */
+  columns?: ReadonlyMap<string, string>;
+}
+
+/** By table, then by `rowKey`. */
+export type Marks = ReadonlyMap<string, ReadonlyMap<string, RowMark>>;
+
+export interface OpenDatabase extends Description {
+  /** Stays the same through newer copies, edits and commits. */
+  id: string;
+  /** Changes whenever the content does. */
+  key: string;
+  name: string;
+  schemaFiles: TextFile[];
+  /** Absent until they have been read. */
+  schemas?: KnownSchemas;
+  /** Row counts by table, as they arrive. */
+  counts: ReadonlyMap<string, number>;
+  check: CheckState;
+  marks?: Marks;
+}
+
+/** A database that needs a key, or that SQLite cannot read. */
+export interface UnopenedDatabase {
+  id: string;
+  name: string;
+  recipe: DatabaseRecipe;
+  schemaFiles: TextFile[];
+  problem: { code: string; message: string };
+}
+
+/** How the user is looking at one table. */
+export interface TableView extends Omit<TableQuery, 'only'> {
+  flaggedOnly: boolean;
+  layout: ColumnLayout;
+}
+
+/** What Back returns to. */
+export interface Place {
+  databaseId: string;
+  panel: string;
+  table?: string;
+  view?: TableView;
+  position?: GridPosition;
+}
+
+export interface Browsing {
+  table?: string;
+  views: ReadonlyMap<string, TableView>;
+}
+
+/** A row or cell that the grid has been asked to show. */
+export interface Reveal {
+  databaseId: string;
+  table: string;
+  row?: RowRef;
+  column?: string;
+}
+
+export interface AppState {
+  databases: OpenDatabase[];
+  unopened: UnopenedDatabase[];
+  activeId?: string;
+  /** By database id. */
+  browsing: ReadonlyMap<string, Browsing>;
+  panel: string;
+  reveal?: Reveal;
+  /** Counts the jumps, each of which starts the grid afresh. */
+  visit: number;
+  back: Place[];
+  forward: Place[];
+  findingsOpen: boolean;
+  detailOpen: boolean;
+  /** How many drops are being read. */
+  reading: number;
+  /** Files that could not be used. */
+  problems: Problem[];
+  /** Sidecars and schema files that wait for their database. */
+  looseSidecars: LooseSidecar[];
+  looseSchemaFiles: TextFile[];
+}

@@ -1,0 +1,18 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { offlineApp } from './build/offline-app.ts';
+
+/** The page: static files that work from any sub-path. */
+export default defineConfig({
+  base: './',
+  plugins: [react(), offlineApp()],
+  worker: { format: 'es' },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    // Inlined data: URLs would need a looser content security policy.
+    assetsInlineLimit: 0,
+    license: { fileName: 'third-party-licenses.md' },
+    reportCompressedSize: false,
+  },
+});

@@ -1,0 +1,24 @@
+import { firstTableWithRows } from '../../src/core/engine/browse/first-table';
+import type { Catalog } from '../../src/core/engine/catalog-types';
+import type { Database, DatabaseRecipe } from '../../src/core/engine/database';
+import type { Mount } from '../../src/core/storage/mount-types';
+
+export interface Storage extends Omit<Mount, 'pages' | 'reuse'> {
+  pageSize: number;
+  pageCount: number;
+}
+
+export interface Description {
+  /** Holds what mounting worked out, so that other workers need not. */
+  recipe: DatabaseRecipe;
+  catalog: Catalog;
+  storage: Storage;
+  firstTable?: string;
+}
+
+export function describe(db: Database): Description {
+  const { pages: _, reuse: __, ...mount } = db.mount;
+  const { pageSize, pageCount } = db.pages;
+  const storage = { ...mount, pageSize, pageCount };
+  return { recipe: db.recipe(), catalog: db.catalog, storage, firstTable: firstTableWithRows(db)?.name };
+}

@@ -1,0 +1,25 @@
+import type { ByteSource, SourceHandle } from '../src/core/files/byte-source';
+import { MIB } from '../src/core/files/limits';
+
+const LARGEST_COPIED = 32 * MIB;
+const MOST_COPIED = 256 * MIB;
+
+const originOf = (handle: SourceHandle): SourceHandle => (handle.kind === 'slice' ? originOf(handle.of) : handle);
+
+/**
+ * Handles to give other workers. A File becomes unreadable once it changes on disk, as a running simulator's does, so
+ * a small one is copied at once. Bytes become a Blob too, which crosses to a worker without being copied each time.
+ */
+export class Snapshots {
+  private room = MOST_COPIED;
+
+  of(source: ByteSource): SourceHandle {
+    const origin = originOf(source.handle);
+    if (origin.kind === 'blob' && !(origin.blob instanceof File)) return source.handle;
+    if (origin.kind !== 'bytes') {
+      if (source.size > Math.min(LARGEST_COPIED, this.room)) return source.handle;
+      this.room -= source.size;
+    }
+    return { kind: 'blob', blob: new Blob([source.read(0, source.size) as Uint8Array<ArrayBuffer>]) };
+  }
+}

@@ -1,0 +1,57 @@
+import { RowlensError } from '../src/core/errors';
+import type { ByteSource } from '../src/core/files/byte-source';
+
+export function blobSource(blob: Blob): ByteSource {
+  const reader = new FileReaderSync();
+  const { size } = blob;
+  return {
+    size,
+    handle: { kind: 'blob', blob },
+    read(offset, length) {
+      try {
+        return new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, offset + length)));
+      } catch (cause) {
+        if (!(cause instanceof DOMException)) throw cause;
+        const name = blob instanceof File ? blob.name : 'The file';
+        const message = `${name} was changed or removed after it was opened, so the browser can no longer read it. Open it again.`;
+        throw new RowlensError('file-changed', message, { cause });
+      }
+    },
+  };
+}
+
+const SERVER_GONE = 'The page cannot reach `rowlens open`, which serves this file. Start it again.';
+
+function refusalOf(body: ArrayBuffer): RowlensError {
+  try {
+    const { code, message } = JSON.parse(new TextDecoder().decode(body)) as Record<string, unknown>;
+    if (typeof code === 'string' && typeof message === 'string') return new RowlensError(code, message);
+  } catch {
+    // Some other program answers on that port now.
+  }
+  return new RowlensError('server-gone', SERVER_GONE);
+}
+
+/** SQLite reads synchronously, which leaves only XMLHttpRequest. */
+export function urlSource(url: string, size: number): ByteSource {
+  return {
+    size,
+    handle: { kind: 'url', url, size },
+    read(offset, length) {
+      const end = Math.min(size, offset + length);
+      if (end <= offset) return new Uint8Array();
+      const request = new XMLHttpRequest();
+      request.open('GET', url, false);
+      request.responseType = 'arraybuffer';
+      request.setRequestHeader('Range', `bytes=${offset}-${end - 1}`);
+      try {
+        request.send();
+      } catch (cause) {
+        throw new RowlensError('server-gone', SERVER_GONE, { cause });
+      }
+      const body = request.response as ArrayBuffer;
+      if (request.status >= 300 || body.byteLength !== end - offset) throw refusalOf(body);
+      return new Uint8Array(body);
+    },
+  };
+}
