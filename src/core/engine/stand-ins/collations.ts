@@ -21,6 +21,10 @@ export function appCollationsIn(sql: string): string[] {
   return [...new Set(appCollationTokens(sql).map(unquote))];
 }
 
+export function collationNotice(name: string): string {
+  return `Only the app has the collation ${name}. Sorting and comparing go by bytes in its place.`;
+}
+
 /** A comment keeps the app's name, for `restoreCollations`. */
 export function standInCollations(sql: string): string {
   const marked = (name: string): string => encodeURIComponent(name).replaceAll('*', '%2A');

@@ -1,7 +1,7 @@
 import type { Catalog } from '../catalog-types';
 import type { Redefinition } from '../connection';
 import type { Queryable } from '../queryable';
-import { appCollationsIn, standInCollations } from './collations';
+import { appCollationsIn, collationNotice, standInCollations } from './collations';
 import { markUnusableIndexes, retiredIndexes, withRetiredKeys } from './indexes';
 import { tokenizerStandIn, utf16StandIn } from './virtual-tables';
 
@@ -17,9 +17,7 @@ export function planStandIns(db: Queryable, catalog: Catalog): Redefinition[] {
       definitions.push(standIn.definition);
     } else if (!table.unreadable) {
       markUnusableIndexes(db, table);
-      for (const name of appCollationsIn(table.sql)) {
-        table.standIns.push(`Only the app has the collation ${name}. Sorting and comparing go by bytes in its place.`);
-      }
+      table.standIns.push(...appCollationsIn(table.sql).map(collationNotice));
       const sql = standInCollations(withRetiredKeys(table));
       if (sql !== table.sql)
         definitions.push({ name: table.name, type: table.kind === 'view' ? 'view' : 'table', sql });

@@ -1,5 +1,6 @@
-import type { DatabaseReport, Finding, KeyValue, Unchecked } from '../../finding';
+import type { DatabaseReport, Finding, Unchecked } from '../../finding';
 import { countOf, oneLine } from '../../plain-text';
+import { rowText } from '../finding-place';
 
 /** In a code span no markup, link, image or @mention acts. In a table a bar still would, so the report uses lists. */
 function code(text: string): string {
@@ -7,18 +8,6 @@ function code(text: string): string {
   const longestRun = (line.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
   const fence = '`'.repeat(longestRun + 1);
   return longestRun > 0 ? `${fence} ${line} ${fence}` : fence + line + fence;
-}
-
-function keyText(value: KeyValue): string {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  return 'int' in value ? value.int : `base64 ${value.base64}`;
-}
-
-function rowText({ key, rowid }: Finding): string | undefined {
-  if (!key) return rowid && `rowid ${rowid}`;
-  return Object.entries(key)
-    .map(([name, value]) => `${name} = ${keyText(value)}`)
-    .join(', ');
 }
 
 function place(...parts: (string | undefined)[]): string {
