@@ -1,0 +1,31 @@
+// Installs a folder's packages when they are missing or older than its lock file. It needs nothing but Node.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Runs a program with this terminal, and returns whether it succeeded. */
+export function run(program, args, options = {}) {
+  return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;
+}
+
+export function runOrExit(program, args, options) {
+  if (!run(program, args, options)) process.exit(1);
+}
+
+export function installPackages(folder, flags = []) {
+  const cwd = join(root, folder);
+  const installed = join(cwd, 'node_modules/.package-lock.json');
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(cwd, 'package-lock.json')).mtimeMs) return;
+  console.error(`Installing packages in ${cwd}`);
+  const args = ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error', ...flags];
+  // On Windows npm is a batch file, which only a shell can start.
+  runOrExit('npm', args, { cwd, shell: process.platform === 'win32', env: { JOBS: 'max', ...process.env } });
+}
+
+/** Without scripts, which here would only build what the caller builds next. */
+export function installProject() {
+  installPackages('.', ['--ignore-scripts']);
+}
