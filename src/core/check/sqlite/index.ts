@@ -4,9 +4,11 @@ import type { Database } from '../../engine/database';
 import type { RowRef } from '../../engine/row-cursor';
 import { refusalOf } from '../../engine/sql-error';
 import { foldName } from '../../engine/sql-text';
+import type { CheckName } from '../../finding';
 import type { SchemaSet } from '../../schema/source';
 import { checkCells } from './cells';
 import { checkConstraints } from './check-constraints';
+import { checkConditions } from './conditions';
 import type { RuleSink, TableScope } from './context';
 import { checkReferences } from './references';
 import { checkStructure } from './structure';
@@ -17,18 +19,20 @@ export interface RuleOptions {
   /** Pages, indexes, NOT NULL, CHECK, UNIQUE, STRICT and the heuristics. */
   integrity: boolean;
   references: boolean;
+  /** A framework's rules for values that JSON Schema cannot state. On unless it is false. */
+  schema?: boolean;
   /** Only these rows, and only what reaches `sink.row`. */
   rows?: { table: Table; refs: readonly RowRef[] };
   /** Only these tables' rows, without the integrity check of pages and indexes. */
   tables?: readonly Table[];
 }
 
-type Known = Pick<SchemaSet, 'references' | 'bookkeeping'>;
+type Known = Pick<SchemaSet, 'references' | 'conditions' | 'bookkeeping'>;
 
 function checkTable(scope: TableScope, known: Known, options: RuleOptions): void {
   const { table, sink, row } = scope;
-  const attempt = (check: 'integrity' | 'references', run: () => void): void => {
-    const refusal = options[check] ? refusalOf(run) : undefined;
+  const attempt = (check: CheckName, run: () => void): void => {
+    const refusal = options[check] !== false ? refusalOf(run) : undefined;
     if (!refusal) return;
     sink.unchecked({ table: table.name, check, reason: `Not every row was reached: ${refusal.message}` });
     // With the integrity check, it is the one to report damage.
@@ -40,6 +44,8 @@ function checkTable(scope: TableScope, known: Known, options: RuleOptions): void
   attempt('integrity', () => checkCells(scope, isApps && row === undefined));
   attempt('integrity', () => checkConstraints(scope));
   attempt('references', () => checkReferences(scope, known.references));
+  attempt('references', () => checkConditions(scope, known.conditions, 'reference'));
+  attempt('schema', () => checkConditions(scope, known.conditions, 'value'));
 }
 
 export function sqliteRules(db: Database, known: Known, sink: RuleSink, options: RuleOptions): void {

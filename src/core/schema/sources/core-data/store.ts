@@ -1,0 +1,69 @@
+import type { Database } from '../../../engine/database';
+import { parseBinaryPlist } from '../../../values/plist/binary-plist';
+import { hasColumns } from '../../recognise';
+
+export const MODEL_CACHE = 'Z_MODELCACHE';
+
+/** A row of Z_PRIMARYKEY. */
+export interface StoredEntity {
+  number: number;
+  name: string;
+  /** 0 for a root. */
+  parentNumber: number;
+  /** The highest key issued, on a root. */
+  maxKey: bigint;
+}
+
+/** History tracking and CloudKit number their own entities from here, and keep them out of the model. */
+const FIRST_PRIVATE_ENTITY = 16_000;
+
+export function isCoreDataStore(database: Database): boolean {
+  return (
+    hasColumns(database.table('Z_PRIMARYKEY'), 'Z_ENT', 'Z_NAME', 'Z_SUPER', 'Z_MAX') &&
+    hasColumns(database.table('Z_METADATA'), 'Z_UUID', 'Z_PLIST')
+  );
+}
+
+export const BOOKKEEPING = /^(Z_PRIMARYKEY|Z_METADATA|Z_MODELCACHE|ACHANGE|ATRANSACTION|ATRANSACTIONSTRING|ANSCK\w+)$/;
+
+/** Two files with the same one are states of the same store, so their keys correspond. */
+export function storeUuid(database: Database): string | undefined {
+  const uuid = isCoreDataStore(database) ? database.value('SELECT Z_UUID FROM Z_METADATA') : undefined;
+  return typeof uuid === 'string' ? uuid : undefined;
+}
+
+export function storedEntities(database: Database): StoredEntity[] {
+  return database
+    .all(
+      `SELECT Z_ENT, Z_NAME, Z_SUPER, CAST(ifnull(Z_MAX, 0) AS INTEGER) FROM Z_PRIMARYKEY WHERE Z_ENT < ${FIRST_PRIVATE_ENTITY} ORDER BY Z_ENT`,
+    )
+    .map(([number, name, parent, maxKey]) => ({
+      number: Number(number),
+      name: String(name),
+      parentNumber: Number(parent),
+      maxKey: maxKey as bigint,
+    }));
+}
+
+export const tableNameOf = (rootEntity: string): string => `Z${rootEntity.toUpperCase()}`;
+
+export function modelCacheContent(database: Database): Uint8Array | undefined {
+  if (!hasColumns(database.table(MODEL_CACHE), 'Z_CONTENT')) return undefined;
+  const content = database.value(`SELECT CAST(Z_CONTENT AS BLOB) FROM ${MODEL_CACHE} ORDER BY rowid DESC LIMIT 1`);
+  return content instanceof Uint8Array && content.length > 0 ? content : undefined;
+}
+
+/** What the developer called the model's version. Neither `user_version` nor Z_VERSION says it. */
+export function storeVersionIdentifiers(database: Database): string[] {
+  const bytes = database.value('SELECT Z_PLIST FROM Z_METADATA');
+  try {
+    const metadata = bytes instanceof Uint8Array ? parseBinaryPlist(bytes) : null;
+    const identifiers = metadata instanceof Map ? metadata.get('NSStoreModelVersionIdentifiers') : null;
+    return Array.isArray(identifiers)
+      ? identifiers.filter((id): id is string => typeof id === 'string' && id !== '')
+      : [];
+  } catch {
+    // Old stores keep it as XML, and nothing that is checked depends on it.
+    return [];
+  }
+}
