@@ -18,6 +18,8 @@ import { Snapshots } from '../snapshots';
 export interface GivenFile {
   path: string;
   handle: SourceHandle;
+  /** As in `InputFile`. */
+  found?: boolean;
 }
 
 export interface LooseSidecar extends Omit<Sidecar, 'source'> {
@@ -57,7 +59,7 @@ const mayBeSchema = ({ path, text }: TextFile): boolean => hasTextName(path) || 
 
 /** Sorts a drop, and pairs it with what earlier drops left. */
 export async function takeIn(inputs: GivenFile[], known: DatabaseRecipe[], loose: LooseSidecar[]): Promise<Intake> {
-  const found = await discover(inputs.map(({ path, handle }) => ({ path, source: open(handle) })));
+  const found = await discover(inputs.map(({ handle, ...file }) => ({ ...file, source: open(handle) })));
   const snapshots = new Snapshots();
   const all = new Map(known.map((recipe) => [recipe.name, filesOf(recipe)]));
   const changed = new Set(found.databases.map(({ name }) => name));

@@ -9,6 +9,8 @@ export * from './code-block';
 export * from './dialog';
 export * from './fields';
 export * from './menu';
+export * from './message';
+export * from './move-focus';
 export * from './shortcuts';
 export * from './split';
 export * from './states';

@@ -1,4 +1,3 @@
-import { fromBase64 } from '../../core/engine/bytes-text';
 import type { Table } from '../../core/engine/catalog-types';
 import type { Cell } from '../../core/engine/cell';
 import type { RowRef } from '../../core/engine/row-cursor';
@@ -121,7 +120,8 @@ function cellOf(value: KeyValue): Cell {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
   if (value === null || typeof value === 'string') return value;
   if ('int' in value) return BigInt(value.int);
-  return value.text ? { invalidText: fromBase64(value.base64) } : fromBase64(value.base64);
+  const bytes = Uint8Array.from(atob(value.base64), (character) => character.charCodeAt(0));
+  return value.text ? { invalidText: bytes } : bytes;
 }
 
 export function rowOfFinding({ rowid, key }: Pick<Finding, 'rowid' | 'key'>, table: Table): RowRef | undefined {

@@ -1,0 +1,84 @@
+import { type ReactNode, useState } from 'react';
+import type { LooseSidecar } from '../../../workers/services/intake';
+import { Slot } from '../extensions/registry';
+import type { DatabaseProps } from '../extensions/types';
+import { Button, Message, Notice, notifyFailure } from '../kit';
+import { useApp } from '../state';
+import { dismissProblem, dismissSidecar, pairSidecar } from '../state/files';
+import { chooseFiles } from './choose-files';
+
+const MOST_OFFERS = 3;
+
+function SidecarNotice({ sidecar }: { sidecar: LooseSidecar }): ReactNode {
+  const { path, databaseName, isOutdated } = sidecar;
+  const openNames = useApp((state) => [...state.databases, ...state.unopened].map(({ name }) => name).join('\0'));
+  const offered = (isOutdated ? [databaseName] : sidecar.candidates)
+    .filter((name) => openNames.split('\0').includes(name))
+    .slice(0, MOST_OFFERS);
+  const offers = offered.map((name) => (
+    <Button key={name} onClick={() => pairSidecar(sidecar, name).catch(notifyFailure)}>
+      {isOutdated ? 'Use it' : `Pair with ${name}`}
+    </Button>
+  ));
+  let text = sidecar.request;
+  if (isOutdated) text = `The earlier ${path} was set aside, since it may be older than this copy of ${databaseName}.`;
+  else if (offers.length > 0) text = `${path} matches no database by name. Pair it only with the one that it came with.`;
+  return (
+    <Notice
+      severity="warning"
+      actions={offers.length > 0 ? offers : <Button onClick={chooseFiles}>Add the database…</Button>}
+      onDismiss={() => dismissSidecar(sidecar)}
+    >
+      {text}
+    </Notice>
+  );
+}
+
+/** About files that belong to no open database. */
+export function FileNotices(): ReactNode {
+  const problems = useApp((state) => state.problems);
+  const sidecars = useApp((state) => state.looseSidecars);
+  const schemaFiles = useApp((state) => state.looseSchemaFiles);
+  // A -shm holds no data, so it is mentioned only when it came alone.
+  const shown = sidecars.filter(({ kind }) => kind !== 'shm' || sidecars.length === 1);
+  return (
+    <div className="notices">
+      {problems.map((problem, index) => (
+        <Notice key={index} severity="error" onDismiss={() => dismissProblem(problem)}>
+          <Message text={problem.message} />
+        </Notice>
+      ))}
+      {shown.map((sidecar) => (
+        <SidecarNotice key={sidecar.path} sidecar={sidecar} />
+      ))}
+      {schemaFiles.length > 0 && (
+        <Notice onDismiss={() => useApp.setState({ looseSchemaFiles: [] })}>
+          {schemaFiles.length === 1 ? `${schemaFiles[0]!.path} is` : `${schemaFiles.length} files are`} not a database,
+          and will be read as a schema. Add the database to check.
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+export function DatabaseNotices({ database }: DatabaseProps): ReactNode {
+  const [dismissed, setDismissed] = useState<string[]>([]);
+  const { damage } = database.catalog;
+  const findings = database.storage.findings.filter(({ message }) => !dismissed.includes(message));
+  return (
+    <div className="notices">
+      {findings.map(({ severity, rule, message }) => (
+        <Notice
+          key={message}
+          severity={severity}
+          actions={rule === 'missing-wal' && <Button onClick={chooseFiles}>Add the -wal…</Button>}
+          onDismiss={() => setDismissed([...dismissed, message])}
+        >
+          <Message text={message} />
+        </Notice>
+      ))}
+      {damage && <Notice severity="error">The list of tables may be incomplete. {damage}</Notice>}
+      <Slot name="notices" props={{ database }} />
+    </div>
+  );
+}

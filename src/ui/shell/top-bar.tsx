@@ -1,0 +1,81 @@
+import { ArrowLeft, ArrowRight, FilePlus, FolderOpen, House, Keyboard, Plus, Settings2 } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { type ReactNode, Suspense } from 'react';
+import { Slot } from '../extensions/registry';
+import type { Panel } from '../extensions/types';
+import { Button, IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, shortcutText } from '../kit';
+import { type OpenDatabase, useApp } from '../state';
+import { goBack, goForward } from '../state/navigation';
+import { chooseFiles, chooseFolder } from './choose-files';
+import { SHORTCUTS, showShortcuts } from './commands';
+import { setTheme, THEMES, useSettings } from './settings';
+
+type Tab = Pick<Panel, 'id' | 'title'> & Partial<Pick<Panel, 'icon' | 'badge'>>;
+
+function History(): ReactNode {
+  const canGoBack = useApp((state) => state.back.length > 0);
+  const canGoForward = useApp((state) => state.forward.length > 0);
+  const [back, forward] = [SHORTCUTS.back, SHORTCUTS.forward].map(shortcutText);
+  return (
+    <span className="top-bar-history">
+      <IconButton icon={ArrowLeft} label="Back" shortcut={back} disabled={!canGoBack} onClick={goBack} />
+      <IconButton icon={ArrowRight} label="Forward" shortcut={forward} disabled={!canGoForward} onClick={goForward} />
+    </span>
+  );
+}
+
+function SettingsMenu(): ReactNode {
+  const theme = useSettings((settings) => settings.theme);
+  return (
+    <Menu trigger={<IconButton icon={Settings2} label="Settings" />}>
+      <MenuLabel>Theme</MenuLabel>
+      {THEMES.map(({ id, title }) => (
+        <MenuItem key={id} checked={theme === id} onSelect={() => setTheme(id)}>
+          {title}
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem icon={Keyboard} shortcut="?" onSelect={showShortcuts}>
+        Keyboard shortcuts
+      </MenuItem>
+    </Menu>
+  );
+}
+
+export function TopBar({ tabs, database }: { tabs: Tab[]; database?: OpenDatabase }): ReactNode {
+  return (
+    <header className="toolbar top-bar">
+      <h1 className="top-bar-name">
+        <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={18} height={18} />
+        rowlens
+      </h1>
+      {database && <History />}
+      <Tabs.List className="tabs" aria-label="Panels">
+        {tabs.map(({ id, title, icon: Icon = House, badge: Badge }) => (
+          <Tabs.Trigger key={id} value={id} className="tab" title={title}>
+            <Icon />
+            <span className="tab-title">{title}</span>
+            <Suspense>{Badge && database && <Badge database={database} />}</Suspense>
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      <span className="spacer" />
+      <Slot name="topBar" props={{}} />
+      <Menu
+        trigger={
+          <Button variant="quiet" icon={Plus}>
+            Open
+          </Button>
+        }
+      >
+        <MenuItem icon={FilePlus} shortcut={shortcutText(SHORTCUTS.open)} onSelect={chooseFiles}>
+          Files…
+        </MenuItem>
+        <MenuItem icon={FolderOpen} onSelect={chooseFolder}>
+          Folder…
+        </MenuItem>
+      </Menu>
+      <SettingsMenu />
+    </header>
+  );
+}

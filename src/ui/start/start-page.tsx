@@ -1,0 +1,55 @@
+import { Database, FilePlus, FlaskConical, FolderOpen, ShieldCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Slot } from '../extensions/registry';
+import { Button, CodeBlock, Spinner } from '../kit';
+import { chooseFiles, chooseFolder } from '../shell/choose-files';
+import { useApp } from '../state';
+import { openSample } from './sample';
+import './start-page.css';
+
+const ANDROID = 'adb exec-out run-as com.example.app tar c databases > app.tar';
+const IOS = 'open "$(xcrun simctl get_app_container booted com.example.app data)"';
+
+export function StartPage(): ReactNode {
+  const isReading = useApp((state) => state.reading > 0);
+  return (
+    <div className="scroll">
+      <div className="start">
+        <section className="start-drop">
+          {isReading ? <Spinner /> : <Database />}
+          <h2 aria-live="polite">{isReading ? 'Reading the files…' : 'Drop a SQLite database here'}</h2>
+          <p className="muted">
+            See it as the app does, with every row that breaks its schema flagged. Bring the <code>-wal</code> file too:
+            it holds the latest writes. Folders, archives and schema files also work.
+          </p>
+          <div className="start-actions">
+            <Button variant="primary" icon={FilePlus} onClick={chooseFiles}>
+              Choose files
+            </Button>
+            <Button icon={FolderOpen} onClick={chooseFolder}>
+              Choose a folder
+            </Button>
+            <Button icon={FlaskConical} onClick={openSample}>
+              Try the sample
+            </Button>
+          </div>
+        </section>
+        <Slot name="startPage" props={{}} />
+        <section className="start-way">
+          <h3>From Android</h3>
+          <p className="muted">Copy a debug build's databases, then drop app.tar here.</p>
+          <CodeBlock label="the adb command">{ANDROID}</CodeBlock>
+        </section>
+        <section className="start-way">
+          <h3>From the iOS Simulator</h3>
+          <p className="muted">Show the app's data in Finder, then drop the folder here.</p>
+          <CodeBlock label="the simctl command">{IOS}</CodeBlock>
+        </section>
+        <p className="start-promise muted">
+          <ShieldCheck />
+          Files are read inside this browser. They are never uploaded or changed.
+        </p>
+      </div>
+    </div>
+  );
+}
