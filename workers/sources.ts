@@ -1,6 +1,9 @@
 import { RowlensError } from '../src/core/errors';
 import type { ByteSource } from '../src/core/files/byte-source';
 
+// The page's compiler reads this file for the services' types, and knows no worker globals.
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
 export function blobSource(blob: Blob): ByteSource {
   const reader = new FileReaderSync();
   const { size } = blob;

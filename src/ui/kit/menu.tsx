@@ -81,7 +81,15 @@ interface MenuItemProps extends ItemProps {
   onSelect(): void;
 }
 
-export function MenuItem({ icon, shortcut, checked, keepOpen, disabled, onSelect, children }: MenuItemProps): ReactNode {
+export function MenuItem({
+  icon,
+  shortcut,
+  checked,
+  keepOpen,
+  disabled,
+  onSelect,
+  children,
+}: MenuItemProps): ReactNode {
   const Item = checked === undefined ? DropdownMenu.Item : DropdownMenu.CheckboxItem;
   const select = (event: Event): void => {
     if (keepOpen) event.preventDefault();

@@ -28,7 +28,13 @@ export function shellCommands({ database }: CommandContext): Command[] {
       shortcut: SHORTCUTS.forward,
       run: goForward,
     },
-    database && { id: 'tables', title: 'Go to the list of tables', icon: ListFilter, shortcut: 'T', run: focusTableList },
+    database && {
+      id: 'tables',
+      title: 'Go to the list of tables',
+      icon: ListFilter,
+      shortcut: 'T',
+      run: focusTableList,
+    },
     database && { id: 'close', title: `Close ${database.name}`, icon: X, run: () => closeDatabase(database.id) },
     ...THEMES.filter(({ id }) => id !== useSettings.getState().theme).map(({ id, title }) => ({
       id: `theme-${id}`,

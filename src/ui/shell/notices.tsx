@@ -22,7 +22,8 @@ function SidecarNotice({ sidecar }: { sidecar: LooseSidecar }): ReactNode {
   ));
   let text = sidecar.request;
   if (isOutdated) text = `The earlier ${path} was set aside, since it may be older than this copy of ${databaseName}.`;
-  else if (offers.length > 0) text = `${path} matches no database by name. Pair it only with the one that it came with.`;
+  else if (offers.length > 0)
+    text = `${path} matches no database by name. Pair it only with the one that it came with.`;
   return (
     <Notice
       severity="warning"

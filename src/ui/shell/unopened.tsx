@@ -47,7 +47,12 @@ function KeyPrompt({ entry }: { entry: UnopenedDatabase }): ReactNode {
       {needsSalt && (
         <label className="field">
           Salt, as 32 hex digits
-          <input className="input mono" {...NEVER_SAVED} value={salt} onChange={({ target }) => setSalt(target.value)} />
+          <input
+            className="input mono"
+            {...NEVER_SAVED}
+            value={salt}
+            onChange={({ target }) => setSalt(target.value)}
+          />
         </label>
       )}
       <Button type="submit" variant="primary" disabled={key === '' || isTrying}>

@@ -2,7 +2,14 @@ import { CircleX, Database, LockKeyhole, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { baseName } from '../../core/files/input-file';
 import { IconButton, moveFocus, SearchBox, SeverityCount } from '../kit';
-import { activeDatabase, closeDatabase, type OpenDatabase, showDatabase, type UnopenedDatabase, useApp } from '../state';
+import {
+  activeDatabase,
+  closeDatabase,
+  type OpenDatabase,
+  showDatabase,
+  type UnopenedDatabase,
+  useApp,
+} from '../state';
 import { TABLE_FILTER_ID } from './focus';
 import './sidebar.css';
 import { TableList } from './table-list';

@@ -14,7 +14,9 @@ const intake = service<typeof import('../../../workers/services/intake')>('intak
 export type Input = File | GivenFile;
 
 const givenFile = (input: Input): GivenFile =>
-  input instanceof File ? { path: input.webkitRelativePath || input.name, handle: { kind: 'blob', blob: input } } : input;
+  input instanceof File
+    ? { path: input.webkitRelativePath || input.name, handle: { kind: 'blob', blob: input } }
+    : input;
 
 function entries(): (OpenDatabase | UnopenedDatabase)[] {
   const { databases, unopened } = useApp.getState();
@@ -48,7 +50,10 @@ function offerToKeep({ name, recipe, schemaFiles }: OpenDatabase): void {
     }
     void load(newId(), { ...recipe, name: earlierName, options: { ...recipe.options, edits: undefined } }, schemaFiles);
   };
-  notify(`Showing the new copy of ${name}.`, { action: { label: 'Keep the earlier one too', run: keep }, passing: true });
+  notify(`Showing the new copy of ${name}.`, {
+    action: { label: 'Keep the earlier one too', run: keep },
+    passing: true,
+  });
 }
 
 async function openAll({ databases, given }: Intake, schemaFiles: TextFile[]): Promise<string[]> {

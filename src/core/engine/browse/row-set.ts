@@ -8,7 +8,7 @@ export type RowSet = BigInt64Array | Cell[][];
 /** The first position whose value is not below `sought`. */
 export function lowerBound<Value extends number | bigint>(sorted: ArrayLike<Value>, sought: Value): number {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = sorted.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (sorted[middle]! < sought) low = middle + 1;
     else high = middle;
