@@ -19,3 +19,13 @@ export function messageOf(error: unknown): string {
 export function isDamage(error: unknown): error is RowlensError {
   return error instanceof RowlensError && error.code === 'damaged';
 }
+
+/** Undefined where the step meets damage. */
+export function unlessDamaged<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (isDamage(error)) return undefined;
+    throw error;
+  }
+}

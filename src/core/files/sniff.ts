@@ -84,6 +84,6 @@ export function headText(head: Uint8Array): string {
 }
 
 /** 512 random bytes hold about 221 distinct values, with a standard deviation below 5. Text holds far fewer. */
-function looksRandom(head: Uint8Array): boolean {
+export function looksRandom(head: Uint8Array): boolean {
   return new Set(head.subarray(0, 512)).size >= 185;
 }

@@ -1,4 +1,5 @@
 import { viewOf } from '../files/byte-source';
+import { SQLITE_MAGIC } from '../files/sniff';
 
 export const HEADER_BYTES = 100;
 
@@ -9,6 +10,7 @@ const Offset = {
   ReservedBytes: 20,
   ChangeCounter: 24,
   PageCount: 28,
+  Padding: 72,
   ValidFor: 92,
 } as const;
 
@@ -46,6 +48,11 @@ export function isLegalHeader(header: Uint8Array): boolean {
   return usableSize >= 480 && hasFractions && (header[Offset.ReadVersion] ?? 0) <= 2;
 }
 
+/** The header keeps 20 bytes at zero, which a cipher does not. */
+export function hasZeroPadding(header: Uint8Array): boolean {
+  return header.subarray(Offset.Padding, Offset.ValidFor).every((byte) => byte === 0);
+}
+
 /** Whether the schema's b-tree, whose root follows the header, is one leaf without cells. */
 export function hasNoTables(firstPage: Uint8Array): boolean {
   return firstPage[HEADER_BYTES] === 0x0d && viewOf(firstPage).getUint16(HEADER_BYTES + 3) === 0;
@@ -58,6 +65,16 @@ export function asRollbackFile(firstPage: Uint8Array, pageCount: number): Uint8A
   page[Offset.WriteVersion] = page[Offset.ReadVersion] = 1;
   view.setUint32(Offset.PageCount, pageCount);
   view.setUint32(Offset.ValidFor, view.getUint32(Offset.ChangeCounter));
+  return page;
+}
+
+/** What SQLite reads where a file has no pages at all. */
+export function emptyFirstPage(pageSize: number): Uint8Array {
+  const page = new Uint8Array(pageSize);
+  page.set(new TextEncoder().encode(SQLITE_MAGIC));
+  page.set([pageSize >> 8, pageSize >> 16, 1, 1, 0, 64, 32, 32], Offset.PageSize);
+  viewOf(page).setUint32(Offset.PageCount, 1);
+  page.set([0x0d, 0, 0, 0, 0, pageSize >> 8], HEADER_BYTES);
   return page;
 }
 

@@ -1,12 +1,14 @@
 import type { Finding } from '../finding';
 import type { CipherKeys } from './cipher/settings';
+import type { RepairedFiles } from './line-ends';
 import type { PageSource } from './page-source';
 import type { WalIndex } from './wal-index';
+import type { WalStates } from './wal-states';
 
 /** What one mount worked out, as plain data, so that another mount of the same files need not. It can hold a key. */
 export interface MountReuse {
   /** The files with their line ends restored. */
-  repaired?: { main?: Uint8Array; wal?: Uint8Array };
+  repaired?: RepairedFiles;
   walIndex?: WalIndex;
   /** Whether the database is unreadable with its WAL and sound without it. */
   walIsForeign?: boolean;
@@ -40,6 +42,10 @@ export interface Mount {
   pages: PageSource;
   journalMode: 'wal' | 'rollback';
   wal?: WalSummary;
+  /** The database as of each commit in the WAL. */
+  states?: WalStates;
+  /** For whoever finds damage: the finding to add if the main file is sound without its WAL. */
+  blameWal?(): Promise<Finding | undefined>;
   /** For example `SQLCipher 4`. */
   cipher?: string;
   /** Findings of kind `file`: a missing WAL, a rolled-back journal, a repaired or cut-short copy. */

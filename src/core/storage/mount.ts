@@ -1,42 +1,111 @@
-import { RowlensError } from '../errors';
+import { isDamage } from '../errors';
+import { bytesSource } from '../files/byte-source';
 import type { DatabaseFiles } from '../files/input-file';
 import type { Finding } from '../finding';
-import { asRollbackFile, hasNoTables, isInWalMode, pageCountIn, pageSizeIn } from './header';
-import type { Mount, MountOptions, Probe } from './mount-types';
-import { mainPages } from './stored-pages';
-import { openWal, pagesAtCommit } from './wal';
+import { attachWal, isMainSound } from './attach-wal';
+import { looksEncrypted } from './cipher/detect';
+import { cutShort, foreignWal, invalidWal, missingWal, partialPage, repairedCopy } from './file-findings';
+import { hasNoTables, HEADER_BYTES, isInWalMode, pageSizeIn } from './header';
+import { lineEndsError, type RepairedFiles, restoreJournal, restoreMain, restoreWal } from './line-ends';
+import type { Mount, MountOptions, MountReuse, Probe, WalSummary } from './mount-types';
+import { type Decode, type PlainPages, plainPages } from './plain-pages';
+import { recoverMain } from './recover-main';
+import { countMissing, type StoredPages } from './stored-pages';
+import { framesUpTo, pagesAtCommit, type Wal } from './wal';
 import { indexWal } from './wal-index';
+import { assertCommitExists, WalStates } from './wal-states';
 
-export async function mount(files: DatabaseFiles, options: MountOptions = {}, _probe?: Probe): Promise<Mount> {
-  const pageSize = pageSizeIn(files.main.read(0, 100));
-  if (!pageSize) throw new RowlensError('damaged', `${files.name} has a damaged header. Pull it again.`);
-  const walIndex = files.wal && (options.reuse?.walIndex ?? indexWal(files.wal));
-  const wal = files.wal && walIndex && openWal(files.wal, walIndex);
-  const base = mainPages(files.main, pageSize);
-  const commit = options.at ?? wal?.commits ?? 0;
-  const stored = wal ? pagesAtCommit(base, wal, commit) : base;
-  const page = (number: number): Uint8Array => {
-    const bytes = stored.page(number);
-    if (!bytes) throw new RowlensError('damaged', `Page ${number} is missing from ${files.name}. Pull it again.`);
-    return bytes;
+/** Stacks a database's files into the one plain file that its app's SQLite would read. */
+export async function mount(given: DatabaseFiles, options: MountOptions, probe: Probe): Promise<Mount> {
+  const repaired = options.reuse?.repaired ?? {
+    main: restoreMain(given),
+    wal: restoreWal(given),
+    journal: restoreJournal(given),
   };
-  const pageCount = pageCountIn(page(1)) ?? stored.pageCount;
-  const first = asRollbackFile(page(1), pageCount);
-  const findings: Finding[] = [...(files.findings ?? [])];
-  if (isInWalMode(page(1)) && !files.wal) {
-    const message = `${files.name} is in WAL mode, so recent writes may be missing. Add ${files.name}-wal.`;
-    findings.push({ severity: hasNoTables(first) ? 'error' : 'warning', kind: 'file', rule: 'missing-wal', message });
+  const mounting = mountLayers(withRepairs(given, repaired), options, { ...options.reuse, repaired }, probe);
+  if (!repaired.main || options.reuse) return mounting;
+
+  const mounted = await mounting.catch((error: unknown) => {
+    if (!isDamage(error)) throw error;
+  });
+  if (mounted && (await probe(mounted.pages, 'integrity'))) return mounted;
+  throw lineEndsError(given.name, 'undoing that gives a database that fails its integrity check');
+}
+
+function withRepairs(given: DatabaseFiles, repaired: RepairedFiles): DatabaseFiles {
+  const files = { ...given, findings: [...(given.findings ?? [])] };
+  for (const kind of ['main', 'wal', 'journal'] as const) {
+    const bytes = repaired[kind];
+    if (!bytes) continue;
+    files[kind] = bytesSource(bytes);
+    const [suffix, proof] = kind === 'main' ? ['', 'an integrity check'] : [`-${kind}`, 'its checksums'];
+    files.findings.push(repairedCopy(given.name + suffix, proof));
   }
+  return files;
+}
+
+async function unlock(files: DatabaseFiles, options: MountOptions, reuse: MountReuse): Promise<Decode | undefined> {
+  if (!reuse.cipher && !looksEncrypted(files.main, options.key !== undefined)) return undefined;
+  const { findKeys, decryptWith } = await import('./cipher/index');
+  reuse.cipher ??= await findKeys(files, options);
+  return decryptWith(reuse.cipher);
+}
+
+async function mountLayers(
+  files: DatabaseFiles,
+  options: MountOptions,
+  reuse: MountReuse,
+  probe: Probe,
+): Promise<Mount> {
+  const { name } = files;
+  const decode = await unlock(files, options, reuse);
+  const pageSize = reuse.cipher?.settings.pageSize ?? pageSizeIn(files.main.read(0, HEADER_BYTES));
+  const { base, findings: journalFindings } = recoverMain(files, pageSize, decode);
+  const setting = { name, base, decode, probe };
+  reuse.walIndex ??= files.wal && indexWal(files.wal);
+  const attached = files.wal && reuse.walIndex && (await attachWal(setting, files.wal, reuse.walIndex, reuse));
+  const wal = attached?.wal;
+
+  const states = wal && new WalStates(name, base, wal, decode);
+  const commit = options.at ?? wal?.commits ?? 0;
+  assertCommitExists(name, commit, wal?.commits ?? 0);
+  states?.assertKnown(commit);
+  const stored = wal ? pagesAtCommit(base, wal, commit) : base;
+  const pages = plainPages(name, stored, decode);
   return {
-    pages: { pageSize, pageCount, page: (number) => (number === 1 ? first : page(number)) },
-    journalMode: isInWalMode(page(1)) ? 'wal' : 'rollback',
-    wal: wal && {
-      commits: wal.commits,
-      frames: wal.index.commitEnds[commit - 1] ?? 0,
-      pages: stored.replaced.size,
-      bytes: files.wal?.size ?? 0,
-    },
-    findings,
-    reuse: { walIndex },
+    pages,
+    journalMode: isInWalMode(pages.header) ? 'wal' : 'rollback',
+    wal: wal && summarise(wal, commit, files.wal!.size),
+    states,
+    blameWal: async () => (commit > 0 && (await isMainSound(setting)) ? foreignWal(name, false) : undefined),
+    cipher: reuse.cipher?.settings.name,
+    findings: [
+      ...(files.findings ?? []),
+      ...journalFindings,
+      ...(attached?.findings ?? withoutWalFindings(files, pages)),
+      ...lengthFindings(files, stored, pages),
+    ],
+    reuse,
   };
+}
+
+function summarise(wal: Wal, commit: number, bytes: number): WalSummary {
+  const frames = framesUpTo(wal, commit);
+  const length = wal.index.commitSizes[commit - 1] ?? 0;
+  let pages = 0;
+  for (const [page, [first]] of wal.framesByPage) pages += Number(first! < frames && page <= length);
+  return { commits: wal.commits, frames, pages, bytes };
+}
+
+function withoutWalFindings({ name, wal }: DatabaseFiles, { header }: PlainPages): Finding[] {
+  if (!wal) return isInWalMode(header) ? [missingWal(name, !hasNoTables(header))] : [];
+  // A checkpoint can leave the WAL empty.
+  return wal.size > 0 ? [invalidWal(name, !hasNoTables(header))] : [];
+}
+
+function lengthFindings({ name, main, wal }: DatabaseFiles, stored: StoredPages, pages: PlainPages): Finding[] {
+  const missing = stored.pageCount === 0 ? 0 : countMissing(stored, pages.claimedPages);
+  if (missing > 0) return [cutShort(name, missing, pages.claimedPages, isInWalMode(pages.header) && !wal)];
+  // The smallest page size, since a journal can restore another than the main file was left with.
+  return main.size % 512 === 0 ? [] : [partialPage(name, main.size % pages.pageSize)];
 }

@@ -1,5 +1,6 @@
 import type { ByteSource } from '../files/byte-source';
 import { recordReader } from './block-reader';
+import { lockPageOf } from './header';
 
 /** Pages as the files hold them: perhaps encrypted, and perhaps with some missing. */
 export interface StoredPages {
@@ -8,42 +9,59 @@ export interface StoredPages {
   readonly pageCount: number;
   /** How many pages from the first on are all in the main file. */
   readonly pagesInMain: number;
-  /** Pages that a sidecar gives. */
-  readonly replaced: ReadonlySet<number>;
+  /** No more pages than this are present. */
+  readonly mostPresent: number;
+  has(number: number): boolean;
   page(number: number): Uint8Array | undefined;
+}
+
+/** The pages that a WAL or a journal holds. */
+export interface SidecarPages {
+  /** The database's length with them. */
+  pageCount: number;
+  distinctPages: number;
+  /** Where the page is, in the terms of `read`. */
+  placeOf(number: number): number | undefined;
+  read(place: number): Uint8Array;
 }
 
 export function mainPages(main: ByteSource, pageSize: number): StoredPages {
   const read = recordReader(main, 0, pageSize);
   // SQLite would fill a partial page with zeros, and so show values that were never stored.
   const pagesInMain = Math.floor(main.size / pageSize);
+  const has = (number: number): boolean => number >= 1 && number <= pagesInMain;
   return {
     pageSize,
     pageCount: Math.ceil(main.size / pageSize),
     pagesInMain,
-    replaced: new Set(),
-    page: (number) => (number <= pagesInMain ? read(number - 1) : undefined),
+    mostPresent: pagesInMain,
+    has,
+    page: (number) => (has(number) ? read(number - 1) : undefined),
   };
 }
 
-/** Lays a sidecar's pages over `base`. `places` says where in the sidecar each is, in the terms of `read`. */
-export function layOver(
-  base: StoredPages,
-  pageCount: number,
-  places: ReadonlyMap<number, number>,
-  read: (place: number) => Uint8Array,
-): StoredPages {
+export function layOver(base: StoredPages, { pageCount, distinctPages, placeOf, read }: SidecarPages): StoredPages {
   return {
     pageSize: base.pageSize,
     pageCount,
     pagesInMain: Math.min(base.pagesInMain, base.pageCount),
-    get replaced() {
-      return new Set([...base.replaced, ...places.keys()]);
-    },
+    mostPresent: base.mostPresent + distinctPages,
+    has: (number) => placeOf(number) !== undefined || (number <= base.pageCount && base.has(number)),
     page(number) {
-      const place = places.get(number);
+      const place = placeOf(number);
       if (place !== undefined) return read(place);
       return number <= base.pageCount ? base.page(number) : undefined;
     },
   };
+}
+
+/** How many of the first `pageCount` pages no file holds. */
+export function countMissing(stored: StoredPages, pageCount: number): number {
+  const lockPage = lockPageOf(stored.pageSize);
+  const searched = Math.min(pageCount, 2 * stored.mostPresent + 1);
+  let missing = pageCount - searched;
+  for (let number = stored.pagesInMain + 1; number <= searched; number++) {
+    if (!stored.has(number) && number !== lockPage) missing++;
+  }
+  return missing;
 }

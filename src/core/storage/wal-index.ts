@@ -17,6 +17,8 @@ export interface WalIndex {
   commitEnds: Uint32Array;
   /** For each commit, the database's length in pages. */
   commitSizes: Uint32Array;
+  /** Commits that SQLite ignores, because a frame in them or before them fails its checksum. */
+  lostCommits: number;
 }
 
 /** The running checksum, which every frame continues from the one before. */
@@ -68,6 +70,8 @@ export function indexWal(wal: ByteSource): WalIndex | undefined {
   const framePages: number[] = [];
   const commitEnds: number[] = [];
   const commitSizes: number[] = [];
+  let isBroken = false;
+  let lostCommits = 0;
   // A buffer that is used again should stay in the processor's cache; otherwise calls are what costs.
   const blockSize = frameSize * Math.ceil((wal.readInto ? 256 * KIB : 4 * MIB) / frameSize);
   scan: for (const block of scanBlocks(wal, blockSize, WAL_HEADER_BYTES)) {
@@ -75,11 +79,15 @@ export function indexWal(wal: ByteSource): WalIndex | undefined {
     for (let at = 0; at + frameSize <= block.length; at += frameSize) {
       const page = view.getUint32(at);
       if (page === 0 || view.getInt32(at + 8) !== salt1 || view.getInt32(at + 12) !== salt2) break scan;
+      const sizeAfterCommit = view.getUint32(at + 4);
       checksum.add(view, at, at + 8);
       checksum.add(view, at + FRAME_HEADER_BYTES, at + frameSize);
-      if (!checksum.isStoredAt(view, at + 16)) break scan;
+      isBroken ||= !checksum.isStoredAt(view, at + 16);
+      if (isBroken) {
+        lostCommits += Number(sizeAfterCommit !== 0);
+        continue;
+      }
       framePages.push(page);
-      const sizeAfterCommit = view.getUint32(at + 4);
       if (sizeAfterCommit === 0) continue;
       commitEnds.push(framePages.length);
       commitSizes.push(sizeAfterCommit);
@@ -90,13 +98,6 @@ export function indexWal(wal: ByteSource): WalIndex | undefined {
     framePages: new Uint32Array(framePages).slice(0, commitEnds.at(-1) ?? 0),
     commitEnds: new Uint32Array(commitEnds),
     commitSizes: new Uint32Array(commitSizes),
+    lostCommits,
   };
-}
-
-/** The last frame of each page that the commits after `from`, up to `to`, wrote. */
-export function framesBetween(index: WalIndex, from: number, to: number): Map<number, number> {
-  const frames = new Map<number, number>();
-  const end = index.commitEnds[to - 1] ?? 0;
-  for (let frame = index.commitEnds[from - 1] ?? 0; frame < end; frame++) frames.set(index.framePages[frame]!, frame);
-  return frames;
 }
