@@ -21,19 +21,22 @@ const FUNCTIONS = [
   'start() { head -c "$1" || dd bs="$1" count=1; }',
 ].join('; ');
 
-/** Runs a command with a file as its input. */
-const on = (path: string, command: string): string => `on ${quote(`./${path}`)} ${command}`;
+/** Runs a command once for each of the script's paths, with that file as its input. */
+const onEach = (paths: string[], command: string): string[] => paths.map((_, index) => `on "$${index + 1}" ${command}`);
 
 /** `folder` is absolute, or `.` where the shell starts in it. */
 export function androidContainer(shell: DeviceShell, folder: string, note: (message: string) => void): Container {
-  const setUp = `cd ${quote(folder)} || exit; ${FUNCTIONS}`;
-  const run = async (command: string): Promise<Answer> => (await shell({ setUp, commands: [command] }))[0]!;
+  // Each path is sent once, as older devices take no more than 4 KiB in one command.
+  const setUp = (paths: string[]): string =>
+    `cd ${quote(folder)} || exit; ${FUNCTIONS}; set -- ${paths.map((path) => quote(`./${path}`)).join(' ')}`;
+  const run = async (commands: string[], paths: string[] = []): Promise<Answer> =>
+    (await shell({ setUp: setUp(paths), commands: [commands.join('; ')] }))[0]!;
 
   return {
     prefix: '',
     async list() {
       const marker = newMarker();
-      const { status, output } = await run(listingCommand(marker));
+      const { status, output } = await run([listingCommand(marker)]);
       if (status !== 0) {
         throw new RowlensError('device-unsupported', "The app's files could not be listed. Use Android 6 or later.");
       }
@@ -42,14 +45,14 @@ export function androidContainer(shell: DeviceShell, folder: string, note: (mess
       return files;
     },
 
-    peek: async ({ path }) => (await run(on(path, `start ${PEEK_BYTES}`))).output,
+    peek: async ({ path }) => (await run(onEach([path], `start ${PEEK_BYTES}`), [path])).output,
 
     // One round trip does it all, which leaves a writer the least time to get in between.
     async copy(transfers, size, onBytes) {
-      const forEach = (command: string): string[] => transfers.map(({ path }) => on(path, command));
+      const paths = transfers.map(({ path }) => path);
       const answers = await shell({
-        setUp,
-        commands: [...forEach('cat'), ...forEach('md5sum'), ...forEach(`start ${WAL_HEADER_BYTES}`)],
+        setUp: setUp(paths),
+        commands: ['cat', 'md5sum', `start ${WAL_HEADER_BYTES}`].flatMap((command) => onEach(paths, command)),
         silentBytes: size,
         take(index, bytes) {
           const transfer = transfers[index];
@@ -72,10 +75,10 @@ export function androidContainer(shell: DeviceShell, folder: string, note: (mess
     },
 
     async stamp(path) {
-      const dataFiles = familyOf(path, DATA_SUFFIXES).map((member) => quote(`./${member}`));
-      const times = `stat -c '%i %s %y' ${dataFiles.join(' ')}`;
-      const starts = familyOf(path).map((member) => on(member, `start ${STAMP_BYTES}`));
-      return md5Of((await run([times, ...starts].join('; '))).output);
+      const paths = familyOf(path);
+      // The -shm is left out of the times, as readers write to it too.
+      const times = `stat -c '%i %s %y' "$1" "$2" "$3"`;
+      return md5Of((await run([times, ...onEach(paths, `start ${STAMP_BYTES}`)], paths)).output);
     },
   };
 }
