@@ -66,8 +66,12 @@ describe.skipIf(!hasAdb)('Android', () => {
     const { env, device } = await standInAndroid('R58M');
     device.install('com.acme.bank', { refusal: 'package not debuggable: com.acme.bank' });
     for (let n = 0; n < 45; n++) device.install(`org.example.app${n}`, { user: 10 });
-    expect((await rowlens(['apps', 'android'], { env })).stdout).toMatch(/^com.acme.notes\ncom.acme.bank +release build\n$/);
-    const { apps } = JSON.parse((await rowlens(['apps', 'android', '--user', '10', '--format', 'json'], { env })).stdout);
+    expect((await rowlens(['apps', 'android'], { env })).stdout).toMatch(
+      /^com.acme.notes\ncom.acme.bank +release build\n$/,
+    );
+    const { apps } = JSON.parse(
+      (await rowlens(['apps', 'android', '--user', '10', '--format', 'json'], { env })).stdout,
+    );
     expect(apps.filter(({ readable }) => readable)).toHaveLength(45);
   });
 
@@ -106,13 +110,27 @@ describe.skipIf(!hasAdb)('Android', () => {
 
   test('takes an encrypted database where one is expected', async () => {
     const phone = await standInAndroid('R58M');
-    for (const path of ['databases/vault', 'files/secret.db', 'files/key']) writeInto(phone.data, path, randomBytes(8192));
+    for (const path of ['databases/vault', 'files/secret.db', 'files/key'])
+      writeInto(phone.data, path, randomBytes(8192));
     expect(devicePaths(await pullApp(phone))).toEqual(['databases/vault', 'files/secret.db']);
   });
 
   test('pulls names that a shell would act on', async () => {
     const phone = await standInAndroid('R58M');
-    const names = ['a b.db', "it's.db", '"q".db', '$HOME $(echo x) `id`.db', '-n', '*.db', 'a;b&c|d>e.db', 'back\\n.db', '%s %n', 'メモ 😀.db', ' lead', 'new\nline'];
+    const names = [
+      'a b.db',
+      "it's.db",
+      '"q".db',
+      '$HOME $(echo x) `id`.db',
+      '-n',
+      '*.db',
+      'a;b&c|d>e.db',
+      'back\\n.db',
+      '%s %n',
+      'メモ 😀.db',
+      ' lead',
+      'new\nline',
+    ];
     for (const name of names) plantDatabase(phone.data, `it's $dir/${name}`);
     const before = treeOf(phone.device.folder);
     const pulled = await pullApp(phone);

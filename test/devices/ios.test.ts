@@ -42,7 +42,10 @@ test('names both tools when neither is there', async () => {
   const { env } = standInMac(scratchFolder());
   rmSync(join(env.PATH, 'xcrun'));
   const result = await rowlens(['devices'], { env });
-  expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/adb was not found.*\nxcrun was not found/) });
+  expect(result).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/adb was not found.*\nxcrun was not found/),
+  });
 });
 
 describe.each(['simulator', 'iPhone'])('on a %s', (kind) => {

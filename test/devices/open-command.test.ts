@@ -53,6 +53,10 @@ test('exits 2 for a port in use, a port that is none, and a PATH that is not the
     [['open', '--port', '65536'], /from 0 to 65535/],
     [['chek', 'absent.db'], /chek does not exist/],
   ]) {
-    expect(await rowlens([...args, '--no-browser'])).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+    expect(await rowlens([...args, '--no-browser'])).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(message),
+    });
   }
 });

@@ -51,7 +51,11 @@ describe('what was named', () => {
     const [one, two] = ['one.json', 'room/2.json'].map((name) => writeInto(folder, name, '{"tables":{}}'));
     const server = await serving([plantDatabase(folder, 'app.db'), one], { schemas: [join(folder, 'room')] });
     const { sources } = await server.get('/api/session');
-    expect(sources.map(({ kind, path }) => `${kind} ${path}`)).toEqual(['data app.db', `schema ${one}`, `schema ${two}`]);
+    expect(sources.map(({ kind, path }) => `${kind} ${path}`)).toEqual([
+      'data app.db',
+      `schema ${one}`,
+      `schema ${two}`,
+    ]);
     expect(readFileSync(await server.download(3), 'utf8')).toBe('{"tables":{}}');
   });
 
@@ -62,7 +66,9 @@ describe('what was named', () => {
     expect(await pathsOf(server)).toEqual(['app.db']);
     expect(server.notes).toEqual([expect.stringMatching(/empty.db is empty/)]);
     await expect(serving([empty])).rejects.toThrow(/empty.db is empty/);
-    await expect(serving([writeInto(folder, 'lone.db-wal', readFileSync(join(folder, 'app.db-wal')))])).rejects.toThrow(/Add lone.db/);
+    await expect(serving([writeInto(folder, 'lone.db-wal', readFileSync(join(folder, 'app.db-wal')))])).rejects.toThrow(
+      /Add lone.db/,
+    );
   });
 });
 

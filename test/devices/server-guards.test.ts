@@ -61,8 +61,23 @@ test('serves the page without a token, under its policy, and to its own Host onl
 
 test('serves nothing else', async () => {
   const { ask } = await serverWithFile();
-  const beside = ['/../secret.txt', '/%2e%2e/secret.txt', '/assets/..%2f..%2fsecret.txt', '/..\\secret.txt', '//secret.txt'];
-  const others = ['/app.db', '/assets/', '/%', '/api/', '/api/constructor', '/api/files/app.db', '/api/files/9', '/api/stamp/2'];
+  const beside = [
+    '/../secret.txt',
+    '/%2e%2e/secret.txt',
+    '/assets/..%2f..%2fsecret.txt',
+    '/..\\secret.txt',
+    '//secret.txt',
+  ];
+  const others = [
+    '/app.db',
+    '/assets/',
+    '/%',
+    '/api/',
+    '/api/constructor',
+    '/api/files/app.db',
+    '/api/files/9',
+    '/api/stamp/2',
+  ];
   for (const path of [...beside, ...others]) expect([path, (await ask(path)).status]).toEqual([path, 404]);
 });
 

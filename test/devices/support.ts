@@ -42,7 +42,9 @@ export function notesIn(path) {
 /** Every name below a folder, with a digest of each file's bytes and time. */
 export function treeOf(folder) {
   const describe = (path) =>
-    statSync(path).isFile() ? `${createHash('md5').update(readFileSync(path)).digest('hex')} ${statSync(path).mtimeMs}` : '';
+    statSync(path).isFile()
+      ? `${createHash('md5').update(readFileSync(path)).digest('hex')} ${statSync(path).mtimeMs}`
+      : '';
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : [];
   return Object.fromEntries(names.map((name) => [name, describe(join(folder, name))]));
 }

@@ -16,7 +16,9 @@ async function runningApp(journalMode, between) {
   const phone = await standInAndroid('R58M');
   const db = new Sqlite(join(phone.data, 'app.db'));
   onTestFinished(() => db.close());
-  db.exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = ${journalMode}; CREATE TABLE notes (body); CREATE TABLE other (a)`);
+  db.exec(
+    `PRAGMA synchronous = OFF; PRAGMA journal_mode = ${journalMode}; CREATE TABLE notes (body); CREATE TABLE other (a)`,
+  );
   db.exec("INSERT INTO notes VALUES ('first')");
   const counts = { attempts: 0, seen: 0 };
   phone.device.afterCat = () => {

@@ -32,7 +32,8 @@ function simctl([command, udid, id, container = 'app']) {
   }
   const simulator = state.simulators.find((one) => one.udid === udid) ?? fail(`Invalid device: ${udid}`, 148);
   if (simulator.state !== 'Booted') {
-    const heading = 'An error was encountered processing the command (domain=com.apple.CoreSimulator.SimError, code=405):';
+    const heading =
+      'An error was encountered processing the command (domain=com.apple.CoreSimulator.SimError, code=405):';
     fail(`${heading}\nUnable to lookup in current state: Shutdown`, 149);
   }
   const url = (folder) => `${pathToFileURL(folder)}/`;
@@ -85,7 +86,9 @@ function devicectl() {
     const files = readdirSync(folder, { recursive: true }).flatMap((path) => {
       const stats = statSync(join(folder, path), { throwIfNoEntry: false });
       const metadata = { size: stats?.size, lastModDate: stats?.mtime };
-      return stats ? [{ name: path, relativePath: path, metadata, resources: { isDirectory: stats.isDirectory() } }] : [];
+      return stats
+        ? [{ name: path, relativePath: path, metadata, resources: { isDirectory: stats.isDirectory() } }]
+        : [];
     });
     return { files };
   }
@@ -95,10 +98,12 @@ function devicectl() {
   return {};
 }
 
-if (state.missing?.includes(tool)) fail(`xcrun: error: unable to find utility "${tool}", not a developer tool or in PATH`, 72);
+if (state.missing?.includes(tool))
+  fail(`xcrun: error: unable to find utility "${tool}", not a developer tool or in PATH`, 72);
 else if (state.garbled) console.log('An update is available.');
 else if (tool === 'simctl') console.log(simctl(args));
 else {
   const result = devicectl();
-  if (args.includes('--json-output')) writeFileSync(flag('--json-output'), JSON.stringify({ info: { jsonVersion: 2 }, result }));
+  if (args.includes('--json-output'))
+    writeFileSync(flag('--json-output'), JSON.stringify({ info: { jsonVersion: 2 }, result }));
 }

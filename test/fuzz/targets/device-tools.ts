@@ -13,7 +13,10 @@ const entries = (input) => listAt(parseToolJson(asText(input), 'devicectl')) ?? 
 
 function readAnswers(input, chunkSize) {
   const outputs = [];
-  const reader = new AnswerReader(MARKER, (index, bytes) => (outputs[index] = (outputs[index] ?? '') + bytes.toString('latin1')));
+  const reader = new AnswerReader(
+    MARKER,
+    (index, bytes) => (outputs[index] = (outputs[index] ?? '') + bytes.toString('latin1')),
+  );
   for (let at = 0; at < input.length; at += chunkSize) reader.push(Buffer.from(input.subarray(at, at + chunkSize)));
   reader.end();
   return { outputs, statuses: reader.statuses };
