@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { completionsAt } from '../../src/core/engine/console/completions';
 import { parameterLabels, parameterValue } from '../../src/core/engine/console/parameters';
 import { scriptProblems } from '../../src/core/engine/console/problems';
 import { planScript } from '../../src/core/engine/console/query-plan';
@@ -16,13 +17,13 @@ const open = () => openPath(makeDatabase(SETUP));
 async function run(db, script, texts = {}) {
   const events = [];
   const running = new ScriptRun(db, script, new Map(Object.entries(texts)));
-  await running.start((event) => events.push(event));
+  const step = await running.start((event) => events.push(event));
   const of = (type) => events.filter((event) => event.type === type);
   return {
     of,
     rows: (statement) => of('rows').flatMap((event) => (event.statement === statement ? event.rows : [])),
     more: (statement) => running.more(statement, (event) => events.push(event)),
-    step: events.at(-1).step,
+    step,
     problem: of('failed')[0]?.problem,
   };
 }
@@ -145,4 +146,20 @@ test('a plan shows what an index would change, and keeps no index', async () => 
     [{ detail: 'SEARCH people USING INDEX by_name (name=?)', steps: [] }],
   ]);
   expect(db.value('SELECT count(*) FROM sqlite_schema')).toBe(1n);
+});
+
+describe('completion', () => {
+  const complete = async (marked) => {
+    const db = await openPath(makeDatabase('CREATE TABLE people (id, "group"); CREATE TABLE "a""b" (__proto__, "x y")'));
+    const found = completionsAt(marked.replace('|', ''), marked.indexOf('|'), db.catalog.tables);
+    return found?.candidates.filter((candidate) => candidate.boost % 2 === 1).map((candidate) => candidate.apply);
+  };
+
+  test.each([
+    ['SELECT * FROM p|', ['people', '"a""b"']],
+    ['SELECT x.| FROM people, "a""b" AS x', ['__proto__', '"x y"']],
+    ['SELECT * FROM "a""b"; SELECT g| FROM PEOPLE', ['id', '"group"', 'people', '"a""b"']],
+    ["SELECT 'p|' FROM people", undefined],
+    ['SELECT 1 -- p|', undefined],
+  ])('%s', async (marked, names) => expect(await complete(marked)).toEqual(names));
 });

@@ -38,4 +38,8 @@ export class ResultReader {
       if (batch.length > 0) send(batch);
     }
   }
+
+  close(): void {
+    this.statement.finalize();
+  }
 }

@@ -16,9 +16,7 @@ export type RunEvent =
   | { type: 'start'; statement: number; sql: string; columns: string[]; values: Cell[] }
   | { type: 'rows'; statement: number; rows: Cell[][] }
   | { type: 'end'; statement: number; remainder: Remainder; milliseconds: number; changes?: number }
-  | { type: 'failed'; statement: number; problem: SqlProblem }
-  /** Always the last. `step` holds what the script wrote. */
-  | { type: 'done'; step?: EditStep };
+  | { type: 'failed'; statement: number; problem: SqlProblem };
 
 type Send = (event: RunEvent) => void;
 
@@ -31,7 +29,7 @@ const isUsersFault = (error: unknown): error is RowlensError =>
 export class ScriptRun {
   private readonly statements: StatementText[];
   private readonly parameters: Parameter[][];
-  private readonly waiting = new Map<number, ResultReader>();
+  private readonly readers = new Map<number, ResultReader>();
 
   constructor(
     private readonly db: Database,
@@ -42,14 +40,15 @@ export class ScriptRun {
     this.parameters = parametersOf(this.statements);
   }
 
-  async start(send: Send): Promise<void> {
+  /** Resolves with what the script wrote. */
+  async start(send: Send): Promise<EditStep | undefined> {
     const session = this.statements.some(isWriting) ? await EditSession.open(this.db, this.script) : undefined;
     try {
       let step: EditStep | undefined;
       const ran = this.statements.every((_, at) => this.attempt(at, send, () => this.runStatement(at, session, send)));
       if (ran && session)
         this.attempt(this.statements.length - 1, send, () => (step = session.step(this.writtenSql())));
-      send({ type: 'done', step });
+      return step;
     } finally {
       session?.close();
     }
@@ -57,10 +56,11 @@ export class ScriptRun {
 
   /** Reads the next helping of a result whose remainder is `waiting`. */
   more(statement: number, send: Send): void {
-    const reader = this.waiting.get(statement);
-    this.waiting.delete(statement);
-    if (reader) this.attempt(statement, send, () => this.readOn(statement, reader, performance.now(), send));
-    send({ type: 'done' });
+    this.attempt(statement, send, () => this.readOn(statement, performance.now(), send));
+  }
+
+  close(): void {
+    for (const reader of this.readers.values()) reader.close();
   }
 
   private attempt(statement: number, send: Send, act: () => unknown): boolean {
@@ -81,7 +81,10 @@ export class ScriptRun {
     const values = boundValues(this.parameters[statement]!, this.texts);
     send({ type: 'start', statement, sql: text.sql, columns: prepared.columns, values });
     const reader = new ResultReader(prepared.bind(values));
-    if (!session) return this.readOn(statement, reader, began, send);
+    if (!session) {
+      this.readers.set(statement, reader);
+      return this.readOn(statement, began, send);
+    }
 
     const hasMore = reader.readHelping((rows) => send({ type: 'rows', statement, rows }));
     // A write with RETURNING can still fail at its end.
@@ -98,9 +101,8 @@ export class ScriptRun {
     });
   }
 
-  private readOn(statement: number, reader: ResultReader, began: number, send: Send): void {
-    const hasMore = reader.readHelping((rows) => send({ type: 'rows', statement, rows }));
-    if (hasMore) this.waiting.set(statement, reader);
+  private readOn(statement: number, began: number, send: Send): void {
+    const hasMore = this.readers.get(statement)!.readHelping((rows) => send({ type: 'rows', statement, rows }));
     send({ type: 'end', statement, remainder: hasMore ? 'waiting' : 'none', milliseconds: performance.now() - began });
   }
 
