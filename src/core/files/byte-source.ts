@@ -30,10 +30,14 @@ export function bytesSource(bytes: Uint8Array): ByteSource {
 }
 
 export function sliceSource(source: ByteSource, offset: number, size: number): ByteSource {
+  const available = (from: number, length: number): number => Math.max(0, Math.min(length, size - from));
   return {
     size,
     handle: { kind: 'slice', of: source.handle, offset, size },
-    read: (from, length) => source.read(offset + from, Math.max(0, Math.min(length, size - from))),
+    read: (from, length) => source.read(offset + from, available(from, length)),
+    readInto:
+      source.readInto &&
+      ((target, from) => source.readInto!(target.subarray(0, available(from, target.length)), offset + from)),
   };
 }
 
@@ -45,6 +49,16 @@ export function openSource(handle: SourceHandle, openOnHost: (handle: HostHandle
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function joinBytes(pieces: Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    joined.set(piece, offset);
+    offset += piece.length;
+  }
+  return joined;
 }
 
 /** `signature` holds one byte a character. */

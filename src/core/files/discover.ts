@@ -1,8 +1,9 @@
 import { RowlensError } from '../errors';
+import type { Archive } from './archive/unpack';
 import type { DatabaseFiles, InputFile, Problem, TextFile } from './input-file';
-import { hasDatabaseName, isMetadata, mayBeEncrypted } from './relevance';
+import { hasDatabaseName, isMetadata, mayBeEncrypted, mayHoldData } from './relevance';
 import { belongsTo, type Sidecar, sidecarRole, withSidecar } from './sidecars';
-import { type Content, HEAD_BYTES, sniff } from './sniff';
+import { type Content, HEAD_BYTES, isArchive, sniff } from './sniff';
 import { hasTextName, readTextFile, readTextFilesOf } from './text';
 import { explainUnusable } from './unusable';
 
@@ -20,6 +21,9 @@ export interface Discovery {
   notes: string[];
 }
 
+const EMPTY_BACKUP =
+  'From Android 12, `adb backup` leaves out apps that are not debuggable, and it always leaves out those that forbid backups. Use `rowlens pull` on a debug build.';
+
 export interface SniffedFile extends InputFile {
   found: boolean;
   head: Uint8Array;
@@ -34,12 +38,41 @@ export function sniffFile(input: InputFile): SniffedFile {
 /** Sorts what was given into databases with their sidecars, text files and problems. One bad file harms no other. */
 export async function discover(inputs: InputFile[]): Promise<Discovery> {
   const result: Discovery = { databases: [], texts: [], nearbyTexts: [], sidecars: [], problems: [], notes: [] };
+  sortFiles(await withArchivesUnpacked(sniffAll(inputs, result), result), result);
+  return result;
+}
+
+function sniffAll(inputs: InputFile[], result: Discovery): SniffedFile[] {
   const files: SniffedFile[] = [];
   for (const input of inputs) {
     if (!isMetadata(input.path)) noteProblem(result, input.path, () => files.push(sniffFile(input)));
   }
-  sortFiles(files, result);
-  return result;
+  return files;
+}
+
+function isArchiveToOpen(file: SniffedFile): file is SniffedFile & Archive {
+  return isArchive(file.content) && (!file.found || mayHoldData(file.path, file.content, file.source.size));
+}
+
+async function withArchivesUnpacked(files: SniffedFile[], result: Discovery): Promise<SniffedFile[]> {
+  const archives = files.filter(isArchiveToOpen);
+  if (archives.length === 0) return files;
+  const others = files.filter((file) => !isArchiveToOpen(file));
+  const isWholeInput =
+    archives.length === 1 && !archives[0]!.found && others.every(({ content }) => content === 'text');
+  const { unpackArchives } = await import('./archive/unpack');
+  const unpacked = unpackArchives(archives, isWholeInput);
+  result.problems = result.problems.concat(unpacked.problems);
+  if (unpacked.files.length === 0 && archives.some(({ content }) => content === 'android-backup')) {
+    result.notes.push(EMPTY_BACKUP);
+  }
+  return others.concat(sniffAll(unpacked.files, result));
+}
+
+function databaseOf({ source, damagedArchive }: SniffedFile, name: string): DatabaseFiles {
+  if (damagedArchive === undefined) return { name, main: source };
+  const message = `${name} comes from ${damagedArchive}, which is cut short or damaged, so it or its sidecars may be wrong or incomplete. Copy the archive again.`;
+  return { name, main: source, findings: [{ severity: 'error', kind: 'file', rule: 'damaged-archive', message }] };
 }
 
 function noteProblem(result: Discovery, path: string, step: () => unknown): void {
@@ -67,9 +100,12 @@ function sortFiles(files: SniffedFile[], result: Discovery): void {
   for (const file of others) {
     const { path, source, content, found, head } = file;
     const isExpected = hasDatabaseName(path) || withSidecars.has(path);
-    const isEncrypted = mayBeEncrypted(content, source.size) && (!found || isExpected || isInDatabaseFolder(path));
+    const isEncrypted = mayBeEncrypted(content, source.size)
+      ? !found || isExpected || isInDatabaseFolder(path)
+      : isExpected && content === 'random' && source.size > HEAD_BYTES;
     if (content === 'database' || isEncrypted) {
-      databases.set(freeName(path, databases), { name: freeName(path, databases), main: source });
+      const name = freeName(path, databases);
+      databases.set(name, databaseOf(file, name));
     } else if (found && hasTextName(path)) {
       foundTexts.push({ path, source });
     } else if (content === 'text' && !found && !isExpected) {

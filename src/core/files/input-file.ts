@@ -7,6 +7,8 @@ export interface InputFile {
   source: ByteSource;
   /** Found in a folder or an archive, where a file of no interest is passed over. Default: the path has a slash. */
   found?: boolean;
+  /** The archive that it came from, if that was cut short or failed a checksum. */
+  damagedArchive?: string;
 }
 
 /** A database with the sidecars that hold data. A `-shm` is only an index of the WAL, and is never needed. */

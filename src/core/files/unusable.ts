@@ -1,7 +1,7 @@
 import { oneLine } from '../plain-text';
 import { baseName, type Problem } from './input-file';
 import { sizeOf } from './limits';
-import { type Content, foreignFormatOf, headText } from './sniff';
+import { type Content, foreignFormatOf, headText, SQLITE_MAGIC } from './sniff';
 import { encodingOf } from './text';
 
 /** The next step after any damaged copy. */
@@ -51,10 +51,10 @@ export function explainUnusable(path: string, content: Content, head: Uint8Array
     const message = [`${path} holds an adb error, not a database: "${error}".`, advice, pullAgain(path)];
     return { path, code: 'adb-error', message: message.filter(Boolean).join(' ') };
   }
-  return { path, code: 'not-a-database', message: `${path} ${describe(content, head, size)}` };
+  return { path, code: 'not-a-database', message: `${path} ${describe(path, content, head, size)}` };
 }
 
-function describe(content: Content, head: Uint8Array, size: number): string {
+function describe(path: string, content: Content, head: Uint8Array, size: number): string {
   const choose = "Choose the app's database file, or the folder that holds it.";
   const format = foreignFormatOf(head);
   if (format?.endsWith('archive')) return `is ${format}, which rowlens does not read. Unpack it and open the folder.`;
@@ -62,8 +62,11 @@ function describe(content: Content, head: Uint8Array, size: number): string {
   if (content === 'random') {
     return `is not a SQLite database, and its size (${sizeOf(size)}) is not a whole number of pages, as an encrypted one's would be. If it is encrypted, the copy is damaged: pull it again.`;
   }
-  if (content !== 'text') return `is not a SQLite database: it does not start with "SQLite format 3". ${choose}`;
   const text = headText(head);
+  if (text.includes(SQLITE_MAGIC)) {
+    return `has other output before its database, starting "${toolErrorOf(head).slice(0, 60)}". ${pullAgain(path)}`;
+  }
+  if (content !== 'text') return `is not a SQLite database: it does not start with "SQLite format 3". ${choose}`;
   if (text.startsWith('version https://git-lfs')) return 'is a Git LFS pointer, not a database. Run `git lfs pull`.';
   if (text.startsWith('SQLite')) return `is cut short inside its header, after ${sizeOf(size)}. Pull it again.`;
   return `is a text file, not a SQLite database. ${choose}`;
