@@ -74,7 +74,7 @@ export function unquote(token: Token): string {
 /** The position of the parenthesis that closes the one at `open`, or the end. */
 export function closingParenthesis(tokens: readonly Token[], open: number): number {
   let depth = 0;
-  for (let at = open; at < tokens.length; at++) {
+  for (let at = Math.max(0, open); at < tokens.length; at++) {
     if (tokens[at]!.text === '(') depth++;
     else if (tokens[at]!.text === ')' && --depth === 0) return at;
   }
@@ -83,6 +83,7 @@ export function closingParenthesis(tokens: readonly Token[], open: number): numb
 
 /** The comma-separated items within the parenthesis at `open`. */
 export function listItems(tokens: readonly Token[], open: number): Token[][] {
+  if (open < 0) return [];
   const items: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens.slice(open + 1, closingParenthesis(tokens, open))) {
