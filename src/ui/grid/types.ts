@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ReactNode, Ref } from 'react';
 import type { BrowsedRow, ShownCell } from '../../core/engine/browse/shown-cell';
 import type { Severity } from '../../core/finding';
 
@@ -37,6 +37,10 @@ export interface RowSource<Row extends BrowsedRow = BrowsedRow> {
   estimated?: boolean;
   /** More rows may follow. */
   growing?: boolean;
+  /** The rows are those of an earlier request, shown until the new ones come. */
+  stale?: boolean;
+  /** Why the rows in view could not be fetched. */
+  failure?: { error: unknown; retry(): void };
   /** Undefined while the row is on its way. */
   rowAt(index: number): Row | undefined;
   /** Told which rows are in view, so that it can fetch them. `end` is exclusive. */
@@ -80,11 +84,14 @@ export interface GridHandle {
   reveal(row: number, columnId?: string): void;
   /** Follows rows whose numbers have all changed by `rows`. */
   shift(rows: number): void;
+  /** The first row in view. */
+  topRow(): number;
   /** The rows that the selection touches. `end` is exclusive. */
   selectedRange(): { start: number; end: number } | undefined;
 }
 
 export interface GridProps<Row extends BrowsedRow = BrowsedRow> {
+  ref?: Ref<GridHandle>;
   label: string;
   columns: GridColumn[];
   source: RowSource<Row>;

@@ -11,11 +11,13 @@ function textField(text: string, formulaGuard: boolean): string {
   return NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
+export function csvField(cell: Cell, formulaGuard = true): string {
+  if (cell === null) return '';
+  return typeof cell === 'string' ? textField(cell, formulaGuard) : sqlLiteral(cell);
+}
+
 function record(cells: readonly Cell[], formulaGuard: boolean): string {
-  const fields = cells.map((cell) => {
-    if (cell === null) return '';
-    return typeof cell === 'string' ? textField(cell, formulaGuard) : sqlLiteral(cell);
-  });
+  const fields = cells.map((cell) => csvField(cell, formulaGuard));
   // Readers skip an empty line, which would lose a row whose only cell is NULL.
   return `${fields.join(',') || '""'}\r\n`;
 }

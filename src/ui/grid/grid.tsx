@@ -1,0 +1,263 @@
+import { ArrowUpRight, Copy } from 'lucide-react';
+import {
+  type CSSProperties,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import type { BrowsedRow } from '../../core/engine/browse/shown-cell';
+import { Failed, MenuItem, MenuSeparator, PointMenu, shortcutText } from '../kit';
+import { ColumnItems } from './column-menu';
+import { copyArea } from './copy';
+import { fitWidth } from './fit-widths';
+import { type GridActions, gridEvents, type Pointed } from './grid-events';
+import { GridHeader } from './grid-header';
+import { GridRow } from './grid-row';
+import './grid.css';
+import { withMoved, withWidth } from './layout';
+import { FILTER_HEIGHT, gutterWidth, HEADER_HEIGHT, HEADER_ROW } from './metrics';
+import { EditorFrame, elementAt, NoteTip } from './over-cell';
+import type { Spot } from './selection';
+import { type GridCell, type GridProps, type GridSort, PLAIN_LAYOUT } from './types';
+import { useColumnWindow } from './use-column-window';
+import { type PlacedColumn, useColumns } from './use-columns';
+import { useCursor } from './use-cursor';
+import { useRowWindow } from './use-row-window';
+
+const UNSORTED: GridSort[] = [];
+const WIDEST_FIT = 900;
+
+/** Draws any number of rows, of which only those in view are fetched or in the page. */
+export const Grid = AnyGrid as unknown as <Row extends BrowsedRow>(props: GridProps<Row>) => ReactNode;
+
+function AnyGrid(props: GridProps): ReactNode {
+  const { ref, label, columns, source, notesOf, linkOf, initialPosition, sort = UNSORTED, onSortChange } = props;
+  const { count } = source;
+  const scroller = useRef<HTMLDivElement>(null);
+  const dragging = useRef(false);
+  const activeId = useId();
+  const [ownLayout, setOwnLayout] = useState(PLAIN_LAYOUT);
+  const { layout = ownLayout, onLayoutChange = setOwnLayout } = props;
+  const [menu, setMenu] = useState<{ spot: Spot; x: number; y: number }>();
+  const [editing, setEditing] = useState<{ spot: Spot; cell: GridCell }>();
+  const [explained, explain] = useState<Pointed | 'active'>();
+
+  const headerHeight = HEADER_HEIGHT + (props.onFilterChange ? FILTER_HEIGHT : 0);
+  const rows = useRowWindow(scroller, { count, headerHeight, initialPosition: initialPosition?.top ?? 0 });
+  const indexes = Array.from({ length: Math.max(0, rows.end - rows.start) }, (_, offset) => rows.start + offset);
+  const loaded = indexes.flatMap((index) => source.rowAt(index) ?? []);
+  // Widths are chosen once, so that columns hold still while rows scroll by.
+  const [sample, setSample] = useState<BrowsedRow[]>([]);
+  if (sample.length === 0 && loaded.length > 0) setSample(loaded);
+
+  const gutter = gutterWidth(count);
+  const { placed, ...model } = useColumns({ columns, layout, sort, sample, gutter, onLayoutChange, onSortChange });
+  const drawnColumns = useColumnWindow(scroller, placed, gutter);
+  const cursor = useCursor({ scroller, rows, placed, count, initial: initialPosition?.active });
+  const { active, area } = cursor;
+
+  const focus = (): void => scroller.current?.focus({ preventScroll: true });
+  const cellAt = (spot: Spot | undefined): GridCell | undefined => {
+    const row = spot && source.rowAt(spot.row);
+    const column = spot && placed[spot.place];
+    return row && column && row.damage === undefined
+      ? { row, rowIndex: spot.row, columnIndex: column.index }
+      : undefined;
+  };
+  const withCell = (spot: Spot, use: (cell: GridCell) => void): void => {
+    const cell = cellAt(spot);
+    if (cell) use(cell);
+  };
+  const fit = (column: PlacedColumn): void =>
+    onLayoutChange(withWidth(layout, column.id, fitWidth(column, column.index, loaded, WIDEST_FIT)));
+
+  const actions: GridActions = {
+    cursor,
+    dragging,
+    explain,
+    extent: { rows: count, places: placed.length, pageRows: Math.max(1, Math.floor(rows.rowsInView) - 1) },
+    copy: () => area && copyArea(source, area, placed),
+    inspect: (spot, asked) => withCell(spot, (cell) => props.onInspect?.(cell, asked)),
+    follow: (spot) => withCell(spot, (cell) => linkOf?.(cell)?.follow()),
+    sort: (place, adds) => onSortChange && model.toggleSort(placed[place]!, adds),
+    resize: (place, by) => onLayoutChange(withWidth(layout, placed[place]!.id, placed[place]!.width + by)),
+    edit(spot) {
+      if (!props.editor) return actions.inspect(spot, true);
+      cursor.scrollIntoView(spot);
+      withCell(spot, (cell) => setEditing({ spot, cell }));
+    },
+    openMenu(spot, at) {
+      const box = (elementAt(scroller.current, spot) ?? scroller.current)!.getBoundingClientRect();
+      setMenu({ spot, ...(at ?? { x: box.left, y: box.bottom }) });
+    },
+  };
+
+  useImperativeHandle(ref, () => ({
+    focus,
+    shift: cursor.shift,
+    topRow: () => Math.floor(rows.position()),
+    selectedRange: () => area && { start: area.top, end: area.bottom + 1 },
+    reveal(row, columnId) {
+      const place = placed.findIndex(({ id }) => id === columnId);
+      const spot = { row, place: Math.max(0, place) };
+      cursor.select(spot);
+      cursor.scrollIntoView(spot, true);
+    },
+  }));
+
+  useEffect(() => source.show?.(rows.start, rows.end), [source, rows.start, rows.end]);
+
+  const restoreLeft = useEffectEvent(() => (scroller.current!.scrollLeft ||= initialPosition?.left ?? 0));
+  useLayoutEffect(() => void restoreLeft(), [sample]);
+
+  const activeCell = cellAt(active);
+  const reportPosition = (): void => {
+    const cell = active && { row: active.row, column: placed[active.place]!.id };
+    props.onPositionChange?.({ top: rows.position(), left: scroller.current?.scrollLeft ?? 0, active: cell });
+  };
+  const reportActive = useEffectEvent(() => {
+    props.onActiveCellChange?.(activeCell);
+    if (activeCell) reportPosition();
+  });
+  useEffect(() => reportActive(), [activeCell?.row, activeCell?.rowIndex, activeCell?.columnIndex]);
+
+  const tipAt = explained === 'active' ? active : explained;
+  const tipRow = tipAt && source.rowAt(tipAt.row);
+  const tipNotes = tipRow && notesOf?.(tipRow);
+  const tip = tipAt?.place === undefined ? tipNotes : tipNotes?.cells?.get(placed[tipAt.place]?.id ?? '');
+  const isActiveDrawn = active && elementIsDrawn(active);
+  function elementIsDrawn({ row, place }: Spot): boolean {
+    const hasColumn = [...drawnColumns.pinned, ...drawnColumns.scrolled].some((column) => column.place === place);
+    return hasColumn && (row === HEADER_ROW || (row >= rows.start && row < rows.end && !!source.rowAt(row)));
+  }
+
+  const menuColumn = menu && placed[menu.spot.place];
+  const menuCell = cellAt(menu?.spot);
+  const menuLink = menuCell && linkOf?.(menuCell);
+  const stopEditing = (): void => {
+    // Closing by a click elsewhere leaves the focus there.
+    if (document.activeElement === document.body || document.activeElement?.closest('.grid-editor')) focus();
+    setEditing(undefined);
+  };
+
+  return (
+    <div className="grid-frame" style={{ '--gutter': `${gutter}px`, '--header': `${headerHeight}px` } as CSSProperties}>
+      <div
+        ref={scroller}
+        role="grid"
+        className="grid"
+        tabIndex={0}
+        aria-label={label}
+        aria-multiselectable
+        aria-rowcount={source.estimated || source.growing ? -1 : count + 1}
+        aria-colcount={placed.length + 1}
+        aria-busy={source.stale || loaded.length < indexes.length || (count === 0 && source.growing) || undefined}
+        aria-activedescendant={isActiveDrawn ? activeId : undefined}
+        data-stale={source.stale || undefined}
+        {...gridEvents(actions)}
+        onScroll={() => queueMicrotask(reportPosition)}
+        onFocus={({ target, currentTarget }) => {
+          if (target !== currentTarget || active || !target.matches(':focus-visible')) return;
+          cursor.select({ row: Math.min(Math.ceil(rows.position()), count - 1), place: 0 });
+        }}
+      >
+        <div role="rowgroup" className="grid-head" style={{ width: drawnColumns.width }}>
+          <GridHeader
+            {...model}
+            columns={drawnColumns}
+            sort={sort}
+            canSort={onSortChange !== undefined}
+            filters={props.filters}
+            onFilterChange={props.onFilterChange}
+            activeId={activeId}
+            activePlace={active?.row === HEADER_ROW ? active.place : undefined}
+            fit={fit}
+            move={(id, targetId) => onLayoutChange(withMoved(layout, columns, id, targetId))}
+            openMenu={({ place }, x, y) => setMenu({ spot: { row: HEADER_ROW, place }, x, y })}
+            enterRows={({ place }) => {
+              cursor.select({ row: Math.min(Math.ceil(rows.position()), count - 1), place });
+              focus();
+            }}
+          />
+        </div>
+        <div className="grid-body" style={{ width: drawnColumns.width, height: rows.height }}>
+          <div role="rowgroup" className="grid-rows" style={{ top: rows.topOf(rows.start) }}>
+            {indexes.map((index) => {
+              const selected = area && index >= area.top && index <= area.bottom ? area : undefined;
+              return (
+                <GridRow
+                  key={index}
+                  index={index}
+                  row={source.rowAt(index)}
+                  isEstimated={source.estimated ?? false}
+                  columns={drawnColumns}
+                  activeId={activeId}
+                  activePlace={active?.row === index ? active.place : undefined}
+                  from={selected?.left}
+                  to={selected?.right}
+                  notesOf={notesOf}
+                  linkOf={linkOf}
+                />
+              );
+            })}
+          </div>
+        </div>
+      </div>
+      {(source.failure || (count === 0 && props.empty)) && (
+        <div className="grid-state">
+          {source.failure ? (
+            <Failed title="The rows could not be read" error={source.failure.error} onRetry={source.failure.retry} />
+          ) : (
+            props.empty
+          )}
+        </div>
+      )}
+      {tipAt && tip && tip.messages.length > 0 && !menu && !editing && (
+        <NoteTip scroller={scroller} at={tipAt} note={tip} />
+      )}
+      {editing && (
+        <EditorFrame scroller={scroller} at={editing.spot}>
+          {props.editor?.(editing.cell, stopEditing)}
+        </EditorFrame>
+      )}
+      {menu && menuColumn && (menuCell || menu.spot.row === HEADER_ROW) && (
+        <PointMenu
+          label={menuColumn.name}
+          x={menu.x}
+          y={menu.y}
+          onClose={() => setMenu(undefined)}
+          restoreFocus={focus}
+        >
+          {menuCell ? (
+            <>
+              <MenuItem icon={Copy} shortcut={shortcutText('Mod+C')} onSelect={actions.copy}>
+                Copy
+              </MenuItem>
+              <MenuItem onSelect={() => area && copyArea(source, area, placed, true)}>Copy with column names</MenuItem>
+              <MenuSeparator />
+              {menuLink && (
+                <MenuItem icon={ArrowUpRight} shortcut={shortcutText('Mod+Enter')} onSelect={menuLink.follow}>
+                  {menuLink.label}
+                </MenuItem>
+              )}
+              {props.cellMenu?.(menuCell, () => actions.edit(menu.spot))}
+            </>
+          ) : (
+            <>
+              <ColumnItems
+                {...{ columns, placed, layout, sort, onSortChange, onLayoutChange, fit }}
+                column={menuColumn}
+              />
+              {props.columnMenu?.(menuColumn.index)}
+            </>
+          )}
+        </PointMenu>
+      )}
+    </div>
+  );
+}
