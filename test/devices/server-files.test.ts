@@ -117,8 +117,10 @@ describe('a file that is being written', () => {
     add('second');
     expect((await server.ask(wal.url)).body.equals(walBytes)).toBe(true);
     expect((await server.ask(main.url)).body.equals(readFileSync(db.name))).toBe(true);
+    const [watched] = (await server.post('/api/snapshot/1?watch=true')).files;
     db.pragma('wal_checkpoint(RESTART)');
     add('third');
+    expect((await server.ask(watched.url, { headers: { range: 'bytes=0-99' } })).status).toBe(206);
     for (const { url } of [main, wal]) {
       expect(await server.ask(url, { headers: { range: 'bytes=0-99' } })).toMatchObject({ status: 410 });
     }

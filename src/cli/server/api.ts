@@ -30,7 +30,10 @@ const ROUTES = new Map<string, Route>([
         addAppSources(access, sources, { ...deviceIn(query), app: required(query, 'app') }),
     },
   ],
-  ['snapshot/:id', { method: 'POST', answer: ({ sources }, _query, id) => sources.snapshot(id) }],
+  [
+    'snapshot/:id',
+    { method: 'POST', answer: ({ sources }, query, id) => sources.snapshot(id, query.get('watch') === 'true') },
+  ],
   [
     'stamp/:id',
     { method: 'GET', answer: async ({ sources }, _query, id): Promise<Stamp> => ({ stamp: await sources.stamp(id) }) },

@@ -8,6 +8,8 @@ import { type PinnedFile, pinFile } from './pinned-file';
 
 /** A database on this machine is copied up to this size, which takes a moment, and read in place beyond it. */
 const COPIED_BYTES = 32 << 20;
+/** Marking rows takes the earlier copy, which a checkpoint would overwrite in place. */
+const COPIED_BYTES_WATCHED = 256 << 20;
 
 /** A main file and its sidecars at one moment, by suffix. */
 export type Capture = Map<string, PinnedFile>;
@@ -38,9 +40,14 @@ function pinFamily(path: string, name: string): Capture {
 }
 
 /** `folder` is an empty one, which must last as long as the capture is read. */
-export async function capture(database: FoundDatabase, name: string, folder: string): Promise<Capture> {
+export async function capture(
+  database: FoundDatabase,
+  name: string,
+  folder: string,
+  watched: boolean,
+): Promise<Capture> {
   const inPlace = database.container.folder && join(database.container.folder, database.path);
-  if (inPlace && sizeWithSidecars(inPlace) > COPIED_BYTES) {
+  if (inPlace && sizeWithSidecars(inPlace) > (watched ? COPIED_BYTES_WATCHED : COPIED_BYTES)) {
     return untilWhole(name, async () => {
       const files = pinFamily(inPlace, name);
       return files.has('') && [...files.values()].every((file) => file.isIntact()) ? files : undefined;

@@ -39,13 +39,13 @@ export class Sources {
     return container.stamp(path);
   }
 
-  async snapshot(id: string): Promise<Snapshot> {
+  async snapshot(id: string, watched: boolean): Promise<Snapshot> {
     const { source, locate, releases } = this.entry(id);
     const database = await locate();
     // Taken first, so that a write during the copy shows as a change.
     const stamp = await database.container.stamp(database.path);
     const folder = temporaryFolder();
-    const captured = await capture(database, source.path, folder.path).catch((error: unknown) => {
+    const captured = await capture(database, source.path, folder.path, watched).catch((error: unknown) => {
       folder.remove();
       throw error;
     });
