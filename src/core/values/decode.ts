@@ -20,7 +20,7 @@ export function shortForm(cell: Cell, meaning?: Meaning, fullSize?: number): Sho
 }
 
 /** The value exactly as SQLite holds it. */
-export function storedView(cell: Cell): ValueView {
+export function storedView(cell: Cell): ValueView & { type: 'text' | 'bytes' } {
   if (cell instanceof Uint8Array) return { title: 'Stored', type: 'bytes', bytes: cell };
   if (isInvalidText(cell)) return { title: 'Stored', type: 'bytes', bytes: cell.invalidText };
   return { title: 'Stored', type: 'text', text: typeof cell === 'number' ? formatReal(cell) : String(cell ?? 'NULL') };

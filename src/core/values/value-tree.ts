@@ -1,8 +1,13 @@
+import type { Finding } from '../finding';
+import { pointerOf } from './json';
+
 /** One node of a document. Children are made on demand, so a tree may be huge or have cycles. */
 export interface ValueNode {
   type: 'null' | 'boolean' | 'number' | 'string' | 'date' | 'bytes' | 'list' | 'object';
   /** A scalar's value, or a container's name. */
   text: string;
+  /** Shown in place of `text` while the children are listed. */
+  openText?: string;
   children?(): Iterable<[key: string, node: ValueNode]>;
 }
 
@@ -16,7 +21,7 @@ export interface TreeRow {
   /** Undefined for a leaf. */
   expanded?: boolean;
   /** What is wrong with this very value. */
-  problems: string[];
+  problems: TreeProblem[];
   /** Something inside it is wrong. */
   holdsProblem: boolean;
   /** The row stands for children of `id` that are not listed yet. */
@@ -30,16 +35,13 @@ export interface TreeState {
   pages: ReadonlyMap<string, number>;
 }
 
-export interface TreeProblem {
+export interface TreeProblem extends Pick<Finding, 'severity' | 'message'> {
   pointer: string;
-  message: string;
 }
 
 const PAGE = 100;
 /** A tree opens its second level by itself only while it is shorter than this. */
 const ROOMY = 40;
-
-const escapeKey = (key: string): string => key.replaceAll('~', '~0').replaceAll('/', '~1');
 
 /** The rows to draw. The way to each problem is open, and is listed even beyond the page. */
 export function treeRows(root: ValueNode, state: TreeState, problems: TreeProblem[]): TreeRow[] {
@@ -57,7 +59,7 @@ export function treeRows(root: ValueNode, state: TreeState, problems: TreeProble
     const opensItself = depth === 0 || (depth === 1 && rows.length < ROOMY && node.type !== 'string');
     const expanded = node.children && (state.expanded.get(id) ?? (opensItself || inside.length > 0));
     const own = within.filter((problem) => problem.pointer === pointer || !node.children);
-    const row = { id, depth, key, pointer, node, expanded, problems: own.map((problem) => problem.message) };
+    const row = { id, depth, key, pointer, node, expanded, problems: own };
     rows.push({ ...row, holdsProblem: node.children !== undefined && inside.length > 0 });
     if (!expanded || !node.children) return;
 
@@ -68,7 +70,7 @@ export function treeRows(root: ValueNode, state: TreeState, problems: TreeProble
     let hasMore = false;
     for (const [childKey, child] of node.children()) {
       position++;
-      const path = `${pointer}/${escapeKey(childKey)}`;
+      const path = pointer + pointerOf([childKey]);
       const leadingHere = inside.filter((problem) => `${problem.pointer}/`.startsWith(`${path}/`));
       leadingHere.forEach((problem) => unplaced.delete(problem));
       if (position < limit || leadingHere.length > 0)
@@ -77,7 +79,7 @@ export function treeRows(root: ValueNode, state: TreeState, problems: TreeProble
       if (hasMore && unplaced.size === 0) break;
     }
     // A missing property has no row of its own, so its parent bears the mark.
-    for (const problem of unplaced) listed?.problems.push(problem.message);
+    for (const problem of unplaced) listed?.problems.push(problem);
     if (hasMore)
       rows.push({ ...row, depth: depth + 1, expanded: undefined, problems: [], holdsProblem: false, more: true });
   }

@@ -1,0 +1,9 @@
+import { isCut, isUnreadable, type ShownCell } from '../../core/engine/browse/shown-cell';
+import { shortForm } from '../../core/values/decode';
+import type { ShortForm } from '../../core/values/decoder';
+import type { Meaning } from '../../core/values/meaning';
+
+export function formatCell(cell: ShownCell, meaning: Meaning | undefined): ShortForm | undefined {
+  if (isUnreadable(cell)) return undefined;
+  return isCut(cell) ? shortForm(cell.head, meaning, cell.size) : shortForm(cell, meaning);
+}

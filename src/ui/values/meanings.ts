@@ -1,0 +1,55 @@
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import { DATE_SCALES, isDateUnit } from '../../core/values/dates';
+import type { Meaning } from '../../core/values/meaning';
+import type { TableProps } from '../extensions/types';
+import type { KnownSchemas } from '../state';
+
+type ByColumn = ReadonlyMap<string, Meaning>;
+
+/** Both by `placeOf`. They outlast a newer copy of the database. */
+const useStore = create(() => ({ guessed: new Map<string, ByColumn>(), chosen: new Map<string, ByColumn>() }));
+
+const placeOf = ({ database, table }: TableProps): string => `${database.id} ${table.name}`;
+
+export function setGuesses(at: TableProps, guesses: ByColumn): void {
+  useStore.setState(({ guessed }) => ({ guessed: new Map(guessed).set(placeOf(at), guesses) }));
+}
+
+/** Undefined goes back to the automatic meaning. */
+export function chooseMeaning(at: TableProps, column: string, meaning: Meaning | undefined): void {
+  const { chosen } = useStore.getState();
+  const columns = new Map(chosen.get(placeOf(at)));
+  if (meaning) columns.set(column, meaning);
+  else columns.delete(column);
+  useStore.setState({ chosen: new Map(chosen).set(placeOf(at), columns) });
+}
+
+function* meaningsInSchemas(schemas: KnownSchemas | undefined, name: string): Generator<[string, Meaning]> {
+  for (const { table, column } of schemas?.schemas ?? []) if (table === name && column !== undefined) yield [column, 'json'];
+  for (const { table, column, hint } of schemas?.labels ?? []) if (table === name && column !== undefined && hint) yield [column, hint];
+}
+
+export interface Meanings {
+  /** What a schema says, or else the guess. */
+  automatic: ByColumn;
+  chosen: ByColumn;
+  of(column: string): Meaning | undefined;
+}
+
+export function useMeanings(at: TableProps): Meanings {
+  const guessed = useStore((state) => state.guessed.get(placeOf(at)));
+  const chosen = useStore((state) => state.chosen.get(placeOf(at)));
+  const { schemas } = at.database;
+  const { name } = at.table;
+  return useMemo(() => {
+    const automatic = new Map([...(guessed ?? []), ...meaningsInSchemas(schemas, name)]);
+    return { automatic, chosen: chosen ?? new Map(), of: (column) => chosen?.get(column) ?? automatic.get(column) };
+  }, [guessed, chosen, schemas, name]);
+}
+
+const TITLES = { json: 'JSON', uuid: 'UUID', boolean: 'Boolean', stored: 'As stored' };
+
+export const MEANINGS = ['stored', ...Object.keys(DATE_SCALES), 'boolean', 'uuid', 'json'] as Meaning[];
+
+export const meaningTitle = (meaning: Meaning): string => (isDateUnit(meaning) ? DATE_SCALES[meaning].title : TITLES[meaning]);

@@ -1,0 +1,1 @@
+export { measureSpace } from '../../src/core/engine/space';
