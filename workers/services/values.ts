@@ -15,6 +15,11 @@ export function meanings(db: Database, table: string): Map<string, Meaning> {
   return guessMeanings(db, tableOf(db, table));
 }
 
-export function profile(db: Database, table: string, column: string, onProgress: (rowsRead: number) => void): ColumnProfile {
+export function profile(
+  db: Database,
+  table: string,
+  column: string,
+  onProgress: (rowsRead: number) => void,
+): ColumnProfile {
   return profileColumn(db, tableOf(db, table), column, onProgress);
 }

@@ -26,7 +26,8 @@ const FREELIST_COUNT_OFFSET = 36;
 
 function ownerOf({ catalog }: Database, table: Table): Table {
   const stem = foldName(table.name.slice(0, table.name.lastIndexOf('_')));
-  const owner = table.kind === 'shadow' && catalog.tables.find(({ kind, name }) => kind === 'virtual' && foldName(name) === stem);
+  const owner =
+    table.kind === 'shadow' && catalog.tables.find(({ kind, name }) => kind === 'virtual' && foldName(name) === stem);
   return owner || table;
 }
 
@@ -42,7 +43,8 @@ export function measureSpace(db: Database): Space {
     try {
       space.rows += sizeOf(table.rootPage);
       // The primary key of a WITHOUT ROWID table is the table.
-      for (const { rootPage } of table.indexes) if (rootPage !== 0 && rootPage !== table.rootPage) space.indexes += sizeOf(rootPage);
+      for (const { rootPage } of table.indexes)
+        if (rootPage !== 0 && rootPage !== table.rootPage) space.indexes += sizeOf(rootPage);
     } catch (error) {
       if (!isDamage(error)) throw error;
       damaged.add(name);
@@ -51,7 +53,9 @@ export function measureSpace(db: Database): Space {
   return {
     total: pageCount * pageSize,
     free: readUint32(db.pages.page(1), FREELIST_COUNT_OFFSET) * pageSize,
-    tables: [...tables.values()].filter(({ table }) => !damaged.has(table)).sort((a, b) => b.rows + b.indexes - a.rows - a.indexes),
+    tables: [...tables.values()]
+      .filter(({ table }) => !damaged.has(table))
+      .sort((a, b) => b.rows + b.indexes - a.rows - a.indexes),
     damaged: [...damaged],
   };
 }

@@ -56,14 +56,19 @@ function nodeOf(text: string): ValueNode {
     return {
       type: first === '{' ? 'object' : 'list',
       text: preview,
- openText: first === '{' ? '{…}' : '[…]',
+      openText: first === '{' ? '{…}' : '[…]',
       children: isEmpty ? undefined : () => members(text, 0),
     };
   }
   if (first !== '"') return { type: first === 'n' ? 'null' : 'tf'.includes(first) ? 'boolean' : 'number', text };
   const value = JSON.parse(text) as string;
   // redux-persist and its like keep JSON inside JSON strings.
-  return { type: 'string', text: value, openText: 'JSON in a string', children: startsLikeJson(value) ? jsonTree(value)?.children : undefined };
+  return {
+    type: 'string',
+    text: value,
+    openText: 'JSON in a string',
+    children: startsLikeJson(value) ? jsonTree(value)?.children : undefined,
+  };
 }
 
 export function startsLikeJson(text: string): boolean {

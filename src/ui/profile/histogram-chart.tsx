@@ -16,7 +16,8 @@ export function HistogramChart({ histogram: { start, step, counts, isWhole }, fo
   const edge = (bin: number): string => write(start + bin * step);
   const isSingle = isWhole && step === 1;
   const lastOf = (bin: number): string => (isWhole ? write(start + (bin + 1) * step - 1) : `under ${edge(bin + 1)}`);
-  const describe = (bin: number): string => `${edge(bin)}${isSingle ? '' : ` to ${lastOf(bin)}`}: ${countOf(counts[bin] ?? 0, 'row')}`;
+  const describe = (bin: number): string =>
+    `${edge(bin)}${isSingle ? '' : ` to ${lastOf(bin)}`}: ${countOf(counts[bin] ?? 0, 'row')}`;
   return (
     <>
       <div

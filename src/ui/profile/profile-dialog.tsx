@@ -31,7 +31,15 @@ function percent(count: number, rows: number): string {
   return share < 100 && share > 99.9 ? '>99.9%' : `${share.toFixed(1)}%`;
 }
 
-function Shares({ title, rows, items }: { title: string; rows: number; items: [name: ReactNode, count: number][] }): ReactNode {
+function Shares({
+  title,
+  rows,
+  items,
+}: {
+  title: string;
+  rows: number;
+  items: [name: ReactNode, count: number][];
+}): ReactNode {
   return (
     <section>
       <h3>{title}</h3>
@@ -39,7 +47,9 @@ function Shares({ title, rows, items }: { title: string; rows: number; items: [n
         <tbody>
           {items.map(([name, count], position) => (
             <tr key={position}>
-              <th scope="row" className="truncate mono">{name}</th>
+              <th scope="row" className="truncate mono">
+                {name}
+              </th>
               <td className="number">{groupDigits(count)}</td>
               <td className="number muted">{percent(count, rows)}</td>
               <td aria-hidden>
@@ -53,7 +63,15 @@ function Shares({ title, rows, items }: { title: string; rows: number; items: [n
   );
 }
 
-function Profile({ profile, meaning, show }: { profile: ColumnProfile; meaning?: Meaning; show(filter: string): void }): ReactNode {
+function Profile({
+  profile,
+  meaning,
+  show,
+}: {
+  profile: ColumnProfile;
+  meaning?: Meaning;
+  show(filter: string): void;
+}): ReactNode {
   const { rows, classes, distinct, range, lengths, histogram } = profile;
   const facts = Object.entries({
     Rows: groupDigits(rows),
@@ -68,7 +86,12 @@ function Profile({ profile, meaning, show }: { profile: ColumnProfile; meaning?:
   const commonest = repeated.map(({ cell, count }): [ReactNode, number] => {
     const text = textOf(cell, meaning);
     if (!isWhole(cell)) return [text, count];
-    return [<button className="link truncate" title="Show these rows" onClick={() => show(filterFor(cell))}>{text}</button>, count];
+    return [
+      <button className="link truncate" title="Show these rows" onClick={() => show(filterFor(cell))}>
+        {text}
+      </button>,
+      count,
+    ];
   });
   const storage = Object.entries(classes).filter(([, count]) => count > 0);
   const isOfDates = histogram?.of === 'values' && isDateUnit(meaning);
@@ -97,7 +120,12 @@ function Profile({ profile, meaning, show }: { profile: ColumnProfile; meaning?:
   );
 }
 
-export default function ProfileDialog({ database, table, column, onClose }: ColumnProps & { onClose(): void }): ReactNode {
+export default function ProfileDialog({
+  database,
+  table,
+  column,
+  onClose,
+}: ColumnProps & { onClose(): void }): ReactNode {
   const [rowsRead, setRowsRead] = useState(0);
   const meaning = useMeanings({ database, table }).of(column.name);
   const { value, error, loading, retry } = useTask(
@@ -112,9 +140,18 @@ export default function ProfileDialog({ database, table, column, onClose }: Colu
   const progress = rows && rowsRead > 0 ? ` ${Math.floor((50 * rowsRead) / rows)}%` : '';
   return (
     <Dialog title={`Profile of ${table.name}.${column.name}`} width={600} onClose={onClose}>
-      {loading && <Loading onCancel={onClose}>Reading {rows === undefined ? 'every row' : countOf(rows, 'row')}…{progress}</Loading>}
+      {loading && (
+        <Loading onCancel={onClose}>
+          Reading {rows === undefined ? 'every row' : countOf(rows, 'row')}…{progress}
+        </Loading>
+      )}
       {error !== undefined && <Failed title="The column could not be read" error={error} onRetry={retry} />}
-      {value && (value.rows === 0 ? <Empty title="There are no rows" /> : <Profile profile={value} meaning={meaning} show={show} />)}
+      {value &&
+        (value.rows === 0 ? (
+          <Empty title="There are no rows" />
+        ) : (
+          <Profile profile={value} meaning={meaning} show={show} />
+        ))}
     </Dialog>
   );
 }

@@ -14,7 +14,8 @@ const SMALL_DATABASE_BYTES = 16 << 20;
 export default function CellFormats({ database, table, onChange }: Slots['cellFormats']): null {
   useTask(
     async (signal) => {
-      const isQuick = table.kind === 'table' && database.storage.pageCount * database.storage.pageSize < SMALL_DATABASE_BYTES;
+      const isQuick =
+        table.kind === 'table' && database.storage.pageCount * database.storage.pageSize < SMALL_DATABASE_BYTES;
       const guesses = await (isQuick ? values.on(database) : values.once(database, signal)).meanings(table.name);
       if (!signal.aborted) setGuesses({ database, table }, guesses);
     },
@@ -23,7 +24,10 @@ export default function CellFormats({ database, table, onChange }: Slots['cellFo
 
   const meanings = useMeanings({ database, table });
   useEffect(() => {
-    const formatterOf = (column: string): CellFormatter => (cell) => formatCell(cell, meanings.of(column));
+    const formatterOf =
+      (column: string): CellFormatter =>
+      (cell) =>
+        formatCell(cell, meanings.of(column));
     onChange(new Map(table.columns.map(({ name }) => [name, formatterOf(name)])));
   }, [meanings, table, onChange]);
   return null;

@@ -27,9 +27,26 @@ export function HexView({ bytes }: { bytes: Uint8Array }): ReactNode {
         <span className="spacer" />
         {bytes.length > PAGE_BYTES && (
           <>
-            <LiveInput className="input mono" aria-label="Offset in hex" size={8} delay={600} value={from.toString(16)} onChange={(text) => go(parseInt(text, 16))} />
-            <IconButton icon={ChevronLeft} label="Earlier bytes" disabled={from === 0} onClick={() => go(from - PAGE_BYTES)} />
-            <IconButton icon={ChevronRight} label="Later bytes" disabled={from + PAGE_BYTES >= bytes.length} onClick={() => go(from + PAGE_BYTES)} />
+            <LiveInput
+              className="input mono"
+              aria-label="Offset in hex"
+              size={8}
+              delay={600}
+              value={from.toString(16)}
+              onChange={(text) => go(parseInt(text, 16))}
+            />
+            <IconButton
+              icon={ChevronLeft}
+              label="Earlier bytes"
+              disabled={from === 0}
+              onClick={() => go(from - PAGE_BYTES)}
+            />
+            <IconButton
+              icon={ChevronRight}
+              label="Later bytes"
+              disabled={from + PAGE_BYTES >= bytes.length}
+              onClick={() => go(from + PAGE_BYTES)}
+            />
           </>
         )}
       </div>

@@ -35,7 +35,9 @@ export function ImageView({ title, mediaType, bytes }: ImageProps): ReactNode {
         <img
           src={url}
           alt={`The stored ${title} image`}
-          onLoad={({ currentTarget: image }) => setOutcome({ url, size: `${image.naturalWidth} × ${image.naturalHeight}` })}
+          onLoad={({ currentTarget: image }) =>
+            setOutcome({ url, size: `${image.naturalWidth} × ${image.naturalHeight}` })
+          }
           onError={() => setOutcome({ url })}
         />
       </div>

@@ -26,8 +26,10 @@ export function chooseMeaning(at: TableProps, column: string, meaning: Meaning |
 }
 
 function* meaningsInSchemas(schemas: KnownSchemas | undefined, name: string): Generator<[string, Meaning]> {
-  for (const { table, column } of schemas?.schemas ?? []) if (table === name && column !== undefined) yield [column, 'json'];
-  for (const { table, column, hint } of schemas?.labels ?? []) if (table === name && column !== undefined && hint) yield [column, hint];
+  for (const { table, column } of schemas?.schemas ?? [])
+    if (table === name && column !== undefined) yield [column, 'json'];
+  for (const { table, column, hint } of schemas?.labels ?? [])
+    if (table === name && column !== undefined && hint) yield [column, hint];
 }
 
 export interface Meanings {
@@ -52,4 +54,5 @@ const TITLES = { json: 'JSON', uuid: 'UUID', boolean: 'Boolean', stored: 'As sto
 
 export const MEANINGS = ['stored', ...Object.keys(DATE_SCALES), 'boolean', 'uuid', 'json'] as Meaning[];
 
-export const meaningTitle = (meaning: Meaning): string => (isDateUnit(meaning) ? DATE_SCALES[meaning].title : TITLES[meaning]);
+export const meaningTitle = (meaning: Meaning): string =>
+  isDateUnit(meaning) ? DATE_SCALES[meaning].title : TITLES[meaning];

@@ -35,12 +35,23 @@ function RowContent({ row }: { row: TreeRow }): ReactNode {
 
 const keyOf = (row: TreeRow): string => (row.more ? `${row.id}+` : row.id);
 
-export function TreeView({ label, root, problems }: { label: string; root: ValueNode; problems: TreeProblem[] }): ReactNode {
+export function TreeView({
+  label,
+  root,
+  problems,
+}: {
+  label: string;
+  root: ValueNode;
+  problems: TreeProblem[];
+}): ReactNode {
   const treeId = useId();
   const [state, setState] = useState<TreeState>({ expanded: new Map(), pages: new Map() });
   const [chosen, setChosen] = useState<string>();
   const rows = useMemo(() => treeRows(root, state, problems), [root, state, problems]);
-  const position = Math.max(0, rows.findIndex((row) => (chosen === undefined ? row.problems.length > 0 : keyOf(row) === chosen)));
+  const position = Math.max(
+    0,
+    rows.findIndex((row) => (chosen === undefined ? row.problems.length > 0 : keyOf(row) === chosen)),
+  );
   const active = rows[position]!;
   const activeId = `${treeId}${keyOf(active)}`;
   useEffect(() => document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' }), [activeId]);
@@ -49,7 +60,8 @@ export function TreeView({ label, root, problems }: { label: string; root: Value
   function toggle(row: TreeRow): void {
     choose(row);
     if (row.more) setState({ ...state, pages: new Map(state.pages).set(row.id, (state.pages.get(row.id) ?? 1) + 1) });
-    else if (row.expanded !== undefined) setState({ ...state, expanded: new Map(state.expanded).set(row.id, !row.expanded) });
+    else if (row.expanded !== undefined)
+      setState({ ...state, expanded: new Map(state.expanded).set(row.id, !row.expanded) });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -70,7 +82,14 @@ export function TreeView({ label, root, problems }: { label: string; root: Value
   }
 
   return (
-    <div className="scroll value-tree mono" role="tree" aria-label={label} aria-activedescendant={activeId} tabIndex={0} onKeyDown={onKeyDown}>
+    <div
+      className="scroll value-tree mono"
+      role="tree"
+      aria-label={label}
+      aria-activedescendant={activeId}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
       {rows.map((row) => (
         <div
           key={keyOf(row)}

@@ -49,14 +49,19 @@ function Actions({ value, views, ...props }: CellProps & { value: Cell; views: V
   const content = stored.type === 'bytes' ? stored.bytes : stored.text;
   const image = views.find((view) => view.type === 'image');
   const extension = image?.title.toLowerCase() ?? (typeof content === 'string' ? 'txt' : 'bin');
-  const save = (): void => saveFile(`${props.column.name}.${extension}`, new Blob([(image?.bytes ?? content) as BlobPart]));
+  const save = (): void =>
+    saveFile(`${props.column.name}.${extension}`, new Blob([(image?.bytes ?? content) as BlobPart]));
   return (
     <>
       <span className="tag">{storageClassOf(value).toUpperCase()}</span>
       <Menu trigger={<IconButton icon={Eye} label="Show the column as" />}>
         <MeaningItems {...props} />
       </Menu>
-      <IconButton icon={Copy} label="Copy the stored value" onClick={() => copyText(typeof content === 'string' ? content : toHex(content))} />
+      <IconButton
+        icon={Copy}
+        label="Copy the stored value"
+        onClick={() => copyText(typeof content === 'string' ? content : toHex(content))}
+      />
       <IconButton icon={Download} label="Save the value to a file" onClick={save} />
     </>
   );
@@ -85,13 +90,17 @@ function WholeValue({ value, ...props }: CellProps & { value: Cell }): ReactNode
 
 function LargeValue({ cut, ...props }: CellProps & { cut: CutCell }): ReactNode {
   const [isWanted, setWanted] = useState(cut.size <= LOADED_UNASKED_BYTES);
-  const whole = useTask(async () => (isWanted ? { value: await props.loadCell() } : undefined), [isWanted, props.database.key]);
+  const whole = useTask(
+    async () => (isWanted ? { value: await props.loadCell() } : undefined),
+    [isWanted, props.database.key],
+  );
   const size = formatSize(cut.size);
   if (!isWanted) {
     const load = <Button onClick={() => setWanted(true)}>Load {size}</Button>;
     return <Empty title={`A large ${cut.cut === 'text' ? 'text' : 'BLOB'}`} actions={load} />;
   }
-  if (whole.error !== undefined) return <Failed title="The value could not be read" error={whole.error} onRetry={whole.retry} />;
+  if (whole.error !== undefined)
+    return <Failed title="The value could not be read" error={whole.error} onRetry={whole.retry} />;
   return whole.value ? <WholeValue {...props} value={whole.value.value} /> : <Loading>Reading {size}…</Loading>;
 }
 

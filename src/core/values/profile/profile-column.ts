@@ -34,10 +34,16 @@ function lengthOf(cell: Exclude<Cell, null | bigint | number>): number {
 }
 
 /** Reads every row twice: first for the extent and the likely commonest values, then to count them. */
-export function profileColumn(db: Database, table: Table, name: string, onProgress?: (rowsRead: number) => void): ColumnProfile {
+export function profileColumn(
+  db: Database,
+  table: Table,
+  name: string,
+  onProgress?: (rowsRead: number) => void,
+): ColumnProfile {
   const position = table.columns.findIndex((column) => column.name === name);
   const obstacle = position < 0 ? 'There is no such column.' : table.columns[position]?.unreadable;
-  if (obstacle !== undefined) throw new RowlensError('unreadable-column', `${table.name}.${name} cannot be read. ${obstacle}`);
+  if (obstacle !== undefined)
+    throw new RowlensError('unreadable-column', `${table.name}.${name} cannot be read. ${obstacle}`);
   let rowsRead = 0;
   function eachCell(visit: (cell: Cell) => void): void {
     const cursor = openRows(db, table, { columns: [position] });

@@ -1,0 +1,9 @@
+import { Network } from 'lucide-react';
+import { lazy } from 'react';
+import type { Extension } from '../extensions/types';
+
+const component = lazy(() => import('./diagram-panel'));
+
+export default {
+  panels: [{ id: 'diagram', title: 'Diagram', icon: Network, order: 40, scope: 'database', component }],
+} satisfies Extension;

@@ -1,0 +1,1 @@
+export { layOutGraph } from '../../src/core/report/graph-layout';
