@@ -12,12 +12,9 @@ export const MARK_WIDTH = 16;
 const LOOP = 26;
 const LONGEST_TEXT = 40;
 
+/** Short, and free of the characters that XML forbids. */
 export function clip(text: string): string {
-  const characters = [
-    ...oneLine(text)
-      .toWellFormed()
-      .replace(/[\ufffe\uffff]/g, '\ufffd'),
-  ];
+  const characters = [...oneLine(text).replace(/[\ufffe\uffff]/g, '\ufffd')];
   return characters.length > LONGEST_TEXT ? `${characters.slice(0, LONGEST_TEXT - 1).join('')}…` : characters.join('');
 }
 

@@ -55,6 +55,7 @@ export function useViewport({ width, height }: Size): Viewport {
   const zoomIn = (): void => zoomTo(zoom * STEP);
   const zoomOut = (): void => zoomTo(zoom / STEP);
   const fit = (): void => zoomTo(fittingZoom(ref.current!, { width, height }));
+  const keys: Record<string, () => void> = { '+': zoomIn, '=': zoomIn, '-': zoomOut, '0': fit };
   return {
     zoom,
     zoomIn,
@@ -69,8 +70,7 @@ export function useViewport({ width, height }: Size): Viewport {
     },
     props: {
       ref,
-      onKeyDown: ({ key, ctrlKey, metaKey }) =>
-        !ctrlKey && !metaKey && { '+': zoomIn, '=': zoomIn, '-': zoomOut, '0': fit }[key]?.(),
+      onKeyDown: ({ key, ctrlKey, metaKey }) => !ctrlKey && !metaKey && keys[key]?.(),
       onPointerDown({ target, currentTarget, pointerId, pointerType }) {
         if (pointerType === 'mouse' && target instanceof SVGSVGElement) currentTarget.setPointerCapture(pointerId);
       },
