@@ -12,7 +12,6 @@ import {
 } from './model';
 import { MODEL_CACHE } from './store';
 
-const EXTERNAL_STORAGE_FLAG = 4;
 const MAX_MODEL_BYTES = 64 << 20;
 /** DEFLATE expands about a thousandfold at most, so one step stays near 16 MB. */
 const INFLATE_STEP = 16 << 10;
@@ -65,7 +64,6 @@ function readAttribute(attribute: ArchivedObject): Attribute {
     ...readProperty(attribute),
     type: ATTRIBUTE_TYPES.find(({ code }) => code === attribute.number('NSAttributeType')),
     isDerived: attribute.className === 'NSDerivedAttributeDescription',
-    allowsExternalStorage: ((attribute.number('NSFlagsKey') ?? 0) & EXTERNAL_STORAGE_FLAG) !== 0,
     predicates: attribute.objects('NSValidationPredicates').map(readPredicate),
   };
 }
@@ -103,10 +101,6 @@ function readEntity(entity: ArchivedObject): Entity {
     isAbstract: entity.get('NSIsAbstract') === true,
     attributes: own.filter((property) => !isRelationship(property)).map(readAttribute),
     relationships: own.filter(isRelationship).map(readRelationship),
-    uniqueTuples: entity
-      .objects('NSUniqueTuples')
-      .map((tuple) => tuple.list('NS.objects'))
-      .map((tuple) => tuple.map((part) => (part instanceof ArchivedObject ? propertyName(part) : String(part)))),
   };
 }
 

@@ -53,7 +53,6 @@ function readAttribute(element: XmlElement): Attribute {
     ...readProperty(element),
     type,
     isDerived: isSet(element, 'derived'),
-    allowsExternalStorage: isSet(element, 'allowsExternalBinaryDataStorage'),
     predicates: readRules(element, type),
   };
 }
@@ -79,9 +78,6 @@ function readEntity(element: XmlElement): Entity {
     isAbstract: isSet(element, 'isAbstract'),
     attributes: stored('attribute').map(readAttribute),
     relationships: stored('relationship').map(readRelationship),
-    uniqueTuples: childrenOf(element, 'uniquenessConstraints')
-      .flatMap((group) => childrenOf(group, 'uniquenessConstraint'))
-      .map((tuple) => childrenOf(tuple, 'constraint').map((part) => required(part, 'value'))),
   };
 }
 

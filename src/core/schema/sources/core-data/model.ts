@@ -58,7 +58,6 @@ export interface Attribute extends Property {
   /** Undefined for a composite, and for a type newer than this list. */
   type?: AttributeType;
   isDerived: boolean;
-  allowsExternalStorage: boolean;
   predicates: Predicate[];
 }
 
@@ -78,7 +77,6 @@ export interface Entity {
   isAbstract: boolean;
   attributes: Attribute[];
   relationships: Relationship[];
-  uniqueTuples: string[][];
 }
 
 export interface Model {

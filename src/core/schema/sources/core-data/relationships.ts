@@ -37,7 +37,7 @@ function* entityConditions(
     (other) => other.table === target.table && !family.includes(other),
   );
   if (others.length > 0) {
-    const message = `${start} || ${sqlLiteral(`; expected one of ${target.entity.name}`)}`;
+    const message = `${start} || ${sqlLiteral(`; expected a row of ${target.entity.name}`)}`;
     yield { ...place, column, where: `${found} ${isOneOf(others)}`, message };
   }
   if (entityColumn !== undefined) {
