@@ -16,7 +16,10 @@ export async function check(path, files = [], options = {}) {
 export function plant(path, sql) {
   const copy = copyDatabase(path);
   const db = new Sqlite(copy);
-  for (const name of ['NSCoreDataDATriggerUpdatedAffectedObjectValue', 'NSCoreDataDATriggerInsertUpdatedAffectedObjectValue']) {
+  for (const name of [
+    'NSCoreDataDATriggerUpdatedAffectedObjectValue',
+    'NSCoreDataDATriggerInsertUpdatedAffectedObjectValue',
+  ]) {
     db.function(name, { varargs: true }, () => null);
   }
   db.exec(sql);

@@ -8,9 +8,12 @@ const BOOKS = corpusPath('coredata/coredataplus-model2/SampleModel2_V2.sqlite');
 const BOOKMARKS = corpusPath('coredata/ddg-bookmarks/Bookmarks_V5.sqlite');
 
 describe.skipIf(!hasCorpus)('real stores', () => {
-  test.each(corpusDatabases.filter(({ path }) => path.includes('coredata')))('$file has no findings', async ({ path }) => {
-    expect(await check(path)).toMatchObject({ framework: 'core-data', findings: [], unchecked: [] });
-  });
+  test.each(corpusDatabases.filter(({ path }) => path.includes('coredata')))(
+    '$file has no findings',
+    async ({ path }) => {
+      expect(await check(path)).toMatchObject({ framework: 'core-data', findings: [], unchecked: [] });
+    },
+  );
 
   test.each([
     ...[1, 2, 3, 4, 5].map((n) => ['ddg-bookmarks', `Bookmarks_V${n}`, `BookmarksModel${n > 1 ? ` ${n}` : ''}`]),
@@ -19,25 +22,38 @@ describe.skipIf(!hasCorpus)('real stores', () => {
     ['coredataplus-model1', 'SampleModel_V1', 'SampleModel'],
     ['coredataplus-model1', 'SampleModel_V2', 'SampleModel2'],
   ])('of the models in %s, %s takes %s', async (set, store, model) => {
-    const report = await check(corpusPath('coredata', set, `${store}.sqlite`), readTextFiles(corpusPath('coredata', set, 'models')));
+    const report = await check(
+      corpusPath('coredata', set, `${store}.sqlite`),
+      readTextFiles(corpusPath('coredata', set, 'models')),
+    );
     expect(report.findings).toEqual([]);
     expect(new Set(report.schemas.schemas.map(({ source }) => source))).toEqual(new Set([`${model}.xcdatamodel`]));
   });
 
-  test.each([
-    [CARS, 'UPDATE ZCAR SET ZNUMBERPLATE = NULL WHERE Z_PK = 7', 'ZCAR 7 ZNUMBERPLATE required'],
-    [CARS, 'UPDATE ZCAR SET ZOWNER = 999 WHERE Z_PK = 7', 'ZCAR 7 ZOWNER foreign-key'],
-    [CARS, 'UPDATE ZCAR SET Z_ENT = 4 WHERE Z_PK = 7', 'ZCAR 7 Z_ENT entity'],
-    [CARS, 'UPDATE ZCAR SET Z_ENT = 3, ZISLIMITEDEDITION = 2 WHERE Z_PK = 7', 'ZCAR 7 ZISLIMITEDEDITION type'],
-    [CARS, "UPDATE ZPERSON SET ZUPDATEDAT = '2024-01-01' WHERE Z_PK = 3", 'ZPERSON 3 ZUPDATEDAT type'],
-    [CARS, "UPDATE ZPERSON SET ZID = x'0102' WHERE Z_PK = 3", 'ZPERSON 3 ZID type'],
-    [CARS, "UPDATE ZPERSON SET ZID = '123e4567-e89b-42d3-a456-426614174000' WHERE Z_PK = 3", 'ZPERSON 3 ZID type'],
-    [BOOKS, 'UPDATE ZWRITER SET ZAGE = 40000', 'ZWRITER 1 ZAGE maximum'],
-    [BOOKS, 'UPDATE ZPAGE SET ZBOOK = NULL WHERE Z_PK = 5', 'ZPAGE 5 ZBOOK required'],
-    [BOOKS, 'UPDATE ZPAGE SET Z1_BOOK = 3 - Z1_BOOK WHERE Z_PK = 5', 'ZPAGE 5 Z1_BOOK target-entity'],
-    [BOOKMARKS, 'UPDATE Z_1FAVORITES SET Z_1FAVORITES = 999 WHERE rowid = 2', 'Z_1FAVORITES 2 Z_1FAVORITES foreign-key'],
-    [BOOKMARKS, 'UPDATE Z_1FAVORITES SET Z_1FAVORITEFOLDERS = 999 WHERE rowid = 2', 'Z_1FAVORITES 2 Z_1FAVORITEFOLDERS foreign-key'],
-  ].map(([path, sql, place]) => ({ path, sql, place })))('$sql is found at $place', async ({ path, sql, place }) => {
+  test.each(
+    [
+      [CARS, 'UPDATE ZCAR SET ZNUMBERPLATE = NULL WHERE Z_PK = 7', 'ZCAR 7 ZNUMBERPLATE required'],
+      [CARS, 'UPDATE ZCAR SET ZOWNER = 999 WHERE Z_PK = 7', 'ZCAR 7 ZOWNER foreign-key'],
+      [CARS, 'UPDATE ZCAR SET Z_ENT = 4 WHERE Z_PK = 7', 'ZCAR 7 Z_ENT entity'],
+      [CARS, 'UPDATE ZCAR SET Z_ENT = 3, ZISLIMITEDEDITION = 2 WHERE Z_PK = 7', 'ZCAR 7 ZISLIMITEDEDITION type'],
+      [CARS, "UPDATE ZPERSON SET ZUPDATEDAT = '2024-01-01' WHERE Z_PK = 3", 'ZPERSON 3 ZUPDATEDAT type'],
+      [CARS, "UPDATE ZPERSON SET ZID = x'0102' WHERE Z_PK = 3", 'ZPERSON 3 ZID type'],
+      [CARS, "UPDATE ZPERSON SET ZID = '123e4567-e89b-42d3-a456-426614174000' WHERE Z_PK = 3", 'ZPERSON 3 ZID type'],
+      [BOOKS, 'UPDATE ZWRITER SET ZAGE = 40000', 'ZWRITER 1 ZAGE maximum'],
+      [BOOKS, 'UPDATE ZPAGE SET ZBOOK = NULL WHERE Z_PK = 5', 'ZPAGE 5 ZBOOK required'],
+      [BOOKS, 'UPDATE ZPAGE SET Z1_BOOK = 3 - Z1_BOOK WHERE Z_PK = 5', 'ZPAGE 5 Z1_BOOK target-entity'],
+      [
+        BOOKMARKS,
+        'UPDATE Z_1FAVORITES SET Z_1FAVORITES = 999 WHERE rowid = 2',
+        'Z_1FAVORITES 2 Z_1FAVORITES foreign-key',
+      ],
+      [
+        BOOKMARKS,
+        'UPDATE Z_1FAVORITES SET Z_1FAVORITEFOLDERS = 999 WHERE rowid = 2',
+        'Z_1FAVORITES 2 Z_1FAVORITEFOLDERS foreign-key',
+      ],
+    ].map(([path, sql, place]) => ({ path, sql, place })),
+  )('$sql is found at $place', async ({ path, sql, place }) => {
     expect((await check(plant(path, sql))).places).toEqual([place]);
   });
 

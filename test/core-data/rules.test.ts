@@ -63,7 +63,9 @@ describe('a model file', () => {
   });
 
   test.each(['__proto__', 'constructor'])('may call an attribute %s', async (name) => {
-    const store = makeStore(`UPDATE ZITEM SET ZTITLE = NULL WHERE Z_PK = 1; ALTER TABLE ZITEM RENAME ZTITLE TO Z${name.toUpperCase()}`);
+    const store = makeStore(
+      `UPDATE ZITEM SET ZTITLE = NULL WHERE Z_PK = 1; ALTER TABLE ZITEM RENAME ZTITLE TO Z${name.toUpperCase()}`,
+    );
     const { places } = await check(store, model(MODEL_XML.replace('"title"', `"${name}"`)));
     expect(places).toEqual([`ZITEM 1 Z${name.toUpperCase()} required`]);
   });
@@ -94,18 +96,28 @@ describe('the cached model', () => {
     ['a bound that is not a number', comparison(0, 'Z')],
   ])('lists a rule that it cannot run as unchecked: %s', async (reason, predicate) => {
     const report = await check(makeStore('', archivedModel({ title: [predicate] })));
-    expect(report).toMatchObject({ findings: [], unchecked: [{ column: 'ZTITLE', reason: expect.stringContaining(reason) }] });
+    expect(report).toMatchObject({
+      findings: [],
+      unchecked: [{ column: 'ZTITLE', reason: expect.stringContaining(reason) }],
+    });
   });
 
   test("leaves the columns of SwiftData's composite attributes unchecked", async () => {
     const composite = { $: 'NSCompositeAttributeDescription', NSPropertyName: 'size', NSAttributeType: 2100 };
-    const { findings, unchecked } = await check(makeStore('ALTER TABLE ZSHELF ADD ZWIDTH FLOAT', archivedModel({}, [composite])));
+    const { findings, unchecked } = await check(
+      makeStore('ALTER TABLE ZSHELF ADD ZWIDTH FLOAT', archivedModel({}, [composite])),
+    );
     expect(findings).toEqual([]);
-    expect(unchecked.map(({ column, reason }) => column ?? reason)).toEqual([expect.stringContaining('Shelf.size'), 'ZWIDTH']);
+    expect(unchecked.map(({ column, reason }) => column ?? reason)).toEqual([
+      expect.stringContaining('Shelf.size'),
+      'ZWIDTH',
+    ]);
   });
 
   test('is an error when damaged, and is asked for when absent', async () => {
-    expect((await check(makeStore("INSERT INTO Z_MODELCACHE VALUES (x'ffff')"))).places).toEqual(['Z_MODELCACHE core-data-model']);
+    expect((await check(makeStore("INSERT INTO Z_MODELCACHE VALUES (x'ffff')"))).places).toEqual([
+      'Z_MODELCACHE core-data-model',
+    ]);
     const { findings, unchecked, schemas } = await check(makeStore());
     expect(findings).toEqual([]);
     expect(unchecked).toContainEqual({ check: 'references', reason: expect.stringContaining('.xcdatamodeld') });

@@ -47,7 +47,9 @@ const STORE = `
 export function makeStore(sql = '', cachedModel?) {
   return makeDatabase((db) => {
     db.exec(STORE);
-    db.prepare(`INSERT INTO Z_METADATA VALUES (1, 'A-UUID', ?)`).run(writePlist({ NSStoreModelVersionIdentifiers: [] }));
+    db.prepare(`INSERT INTO Z_METADATA VALUES (1, 'A-UUID', ?)`).run(
+      writePlist({ NSStoreModelVersionIdentifiers: [] }),
+    );
     if (cachedModel) db.prepare('INSERT INTO Z_MODELCACHE VALUES (?)').run(deflateRawSync(cachedModel));
     db.exec(sql);
   }, 'Notes.sqlite');
@@ -60,7 +62,11 @@ export const comparison = (operator, constant, options?) => ({
   NSRightExpression: { $: 'NSConstantValueExpression', NSConstantValue: constant },
 });
 
-export const compound = (type, ...parts) => ({ $: 'NSCompoundPredicate', NSCompoundPredicateType: type, NSSubpredicates: parts });
+export const compound = (type, ...parts) => ({
+  $: 'NSCompoundPredicate',
+  NSCompoundPredicateType: type,
+  NSSubpredicates: parts,
+});
 
 /** The store's model as an archive, with the given validation predicates by attribute. */
 export function archivedModel(predicates = {}, moreOfShelf = []) {
@@ -85,7 +91,11 @@ export function archivedModel(predicates = {}, moreOfShelf = []) {
     NSSuperentity: parent,
     NSProperties: [...(parent?.NSProperties ?? []), ...properties],
   });
-  const item = entity('Item', [attribute('title', 700), attribute('createdAt', 900), relationship('shelf', 'Shelf', 1, 'items')]);
+  const item = entity('Item', [
+    attribute('title', 700),
+    attribute('createdAt', 900),
+    relationship('shelf', 'Shelf', 1, 'items'),
+  ]);
   const entities = [
     item,
     entity('Note', [attribute('code', 700), attribute('rank', 100)], item),

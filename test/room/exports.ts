@@ -2,7 +2,8 @@ import { makeDatabase } from '../support/native';
 
 const field = (columnName, affinity, rest = {}) => ({ fieldPath: columnName, columnName, affinity, ...rest });
 
-export const USERS = 'CREATE TABLE users (id INTEGER NOT NULL, email TEXT NOT NULL, age INTEGER DEFAULT 0, photo BLOB, PRIMARY KEY(id))';
+export const USERS =
+  'CREATE TABLE users (id INTEGER NOT NULL, email TEXT NOT NULL, age INTEGER DEFAULT 0, photo BLOB, PRIMARY KEY(id))';
 export const INDEX = 'CREATE UNIQUE INDEX index_users_email ON users (email)';
 export const POSTS =
   'CREATE TABLE posts (id INTEGER NOT NULL PRIMARY KEY, user_id INTEGER, FOREIGN KEY(user_id) REFERENCES users(id) ON DELETE CASCADE)';
@@ -18,7 +19,12 @@ export function roomExport(version = 2, identityHash = `hash${version}`) {
     {
       tableName: 'users',
       createSql: USERS,
-      fields: [id, field('email', 'TEXT', { notNull: true }), field('age', 'INTEGER', { defaultValue: '(0)' }), field('photo', 'BLOB')],
+      fields: [
+        id,
+        field('email', 'TEXT', { notNull: true }),
+        field('age', 'INTEGER', { defaultValue: '(0)' }),
+        field('photo', 'BLOB'),
+      ],
       primaryKey,
       indices: [{ name: 'index_users_email', unique: true, columnNames: ['email'] }],
     },
@@ -27,7 +33,9 @@ export function roomExport(version = 2, identityHash = `hash${version}`) {
       createSql: POSTS,
       fields: [id, field('user_id', 'INTEGER', { fieldPath: 'author.id' })],
       primaryKey,
-      foreignKeys: [{ table: 'users', onDelete: 'CASCADE', onUpdate: 'NO ACTION', columns: ['user_id'], referencedColumns: ['id'] }],
+      foreignKeys: [
+        { table: 'users', onDelete: 'CASCADE', onUpdate: 'NO ACTION', columns: ['user_id'], referencedColumns: ['id'] },
+      ],
     },
     {
       tableName: 'search',

@@ -43,8 +43,16 @@ describe("Room's comparison", () => {
     ['UNIQUE INDEX', 'INDEX', 'users has INDEX index_users_email (email), but Room expects UNIQUE INDEX'],
     ['users (email)', 'users (email DESC)', 'users has UNIQUE INDEX index_users_email (email DESC), but'],
     ['index_users_email', 'by_email', 'users has UNIQUE INDEX by_email (email), but'],
-    [INDEX, `${INDEX}; CREATE INDEX index_age ON users (age)`, 'users has INDEX index_age (age), which Room does not expect'],
-    [' ON DELETE CASCADE', '', 'REFERENCES users (id), but Room expects FOREIGN KEY (user_id) REFERENCES users (id) ON DELETE CASCADE'],
+    [
+      INDEX,
+      `${INDEX}; CREATE INDEX index_age ON users (age)`,
+      'users has INDEX index_age (age), which Room does not expect',
+    ],
+    [
+      ' ON DELETE CASCADE',
+      '',
+      'REFERENCES users (id), but Room expects FOREIGN KEY (user_id) REFERENCES users (id) ON DELETE CASCADE',
+    ],
     ['users(id)', 'users', 'posts has FOREIGN KEY (user_id) REFERENCES users ON DELETE CASCADE, but'],
     ['TABLE posts', 'TABLE posts_new', 'There is no table posts, but Room expects one'],
     ['tokenize=porter, ', '', 'search has languageid=`lid`, but Room expects languageid=`lid`, tokenize=porter'],
@@ -57,17 +65,30 @@ describe("Room's comparison", () => {
 });
 
 describe('rows', () => {
-  const ROWS = "INSERT INTO users VALUES (1, 'a', 3, x'00'), (2, 'b', NULL, NULL); INSERT INTO posts VALUES (1, 1), (2, NULL)";
+  const ROWS =
+    "INSERT INTO users VALUES (1, 'a', 3, x'00'), (2, 'b', NULL, NULL); INSERT INTO posts VALUES (1, 1), (2, NULL)";
   const without = (text) => DDL.replace(text, '');
-  test.each([
-    [DDL, "UPDATE users SET age = 'old' WHERE id = 2", ['users 2 age type']],
-    [DDL, 'UPDATE users SET age = 1.5 WHERE id = 1', ['users 1 age type']],
-    [DDL, 'UPDATE users SET photo = 7 WHERE id = 2', ['users 2 photo type']],
-    [DDL, 'UPDATE posts SET user_id = 9 WHERE id = 2', ['posts 2 user_id foreign-key']],
-    [DDL.replace('TEXT NOT NULL', 'TEXT'), 'UPDATE users SET email = NULL WHERE id = 2', ['users email column-not-null', 'users 2 email required']],
-    [without(/, FOREIGN KEY.*CASCADE/), 'UPDATE posts SET user_id = 9 WHERE id = 2', ['posts missing-foreign-key', 'posts 2 user_id foreign-key']],
-  ].map(([ddl, sql, places]) => ({ ddl, sql, places })))('$sql gives $places', async ({ ddl, sql, places }) => {
-    expect((await check(makeRoomDatabase(`${ddl}; ${ROWS}; ${sql}`), [roomExport()])).places.sort()).toEqual(places.sort());
+  test.each(
+    [
+      [DDL, "UPDATE users SET age = 'old' WHERE id = 2", ['users 2 age type']],
+      [DDL, 'UPDATE users SET age = 1.5 WHERE id = 1', ['users 1 age type']],
+      [DDL, 'UPDATE users SET photo = 7 WHERE id = 2', ['users 2 photo type']],
+      [DDL, 'UPDATE posts SET user_id = 9 WHERE id = 2', ['posts 2 user_id foreign-key']],
+      [
+        DDL.replace('TEXT NOT NULL', 'TEXT'),
+        'UPDATE users SET email = NULL WHERE id = 2',
+        ['users email column-not-null', 'users 2 email required'],
+      ],
+      [
+        without(/, FOREIGN KEY.*CASCADE/),
+        'UPDATE posts SET user_id = 9 WHERE id = 2',
+        ['posts missing-foreign-key', 'posts 2 user_id foreign-key'],
+      ],
+    ].map(([ddl, sql, places]) => ({ ddl, sql, places })),
+  )('$sql gives $places', async ({ ddl, sql, places }) => {
+    expect((await check(makeRoomDatabase(`${ddl}; ${ROWS}; ${sql}`), [roomExport()])).places.sort()).toEqual(
+      places.sort(),
+    );
   });
 
   test("an embedded field's path is its label", async () => {
@@ -77,7 +98,8 @@ describe('rows', () => {
 });
 
 describe('choosing an export', () => {
-  const rulesOf = async (path, files) => (await check(path, files)).findings.map(({ severity, rule }) => `${severity} ${rule}`);
+  const rulesOf = async (path, files) =>
+    (await check(path, files)).findings.map(({ severity, rule }) => `${severity} ${rule}`);
 
   test.each([
     ['an older version', [2, 'hash2'], [1, 2, 3], ['warning pending-migration']],
@@ -86,17 +108,27 @@ describe('choosing an export', () => {
     ['no export of the version', [5, 'hash5'], [1, 2], ['error room-export']],
     ['a pre-packaged file', [0, 'other'], [1, 2], []],
   ])('%s', async (_, [version, hash], versions, rules) => {
-    expect(await rulesOf(makeRoomDatabase(DDL, version, hash), versions.map((n) => roomExport(n)))).toEqual(rules);
+    expect(
+      await rulesOf(
+        makeRoomDatabase(DDL, version, hash),
+        versions.map((n) => roomExport(n)),
+      ),
+    ).toEqual(rules);
   });
 
   test("ignores the exports of the app's other database class", async () => {
-    const other = { path: 'schemas/com.acme.Cache/9.json', text: roomExport(9).text.replace(/users|posts/g, 'cached_$&') };
+    const other = {
+      path: 'schemas/com.acme.Cache/9.json',
+      text: roomExport(9).text.replace(/users|posts/g, 'cached_$&'),
+    };
     expect(await rulesOf(makeRoomDatabase(), [other, roomExport()])).toEqual([]);
   });
 
   test('names the member of an export that is unusable', async () => {
     const { path, text } = roomExport();
-    const { messages } = await check(makeRoomDatabase(), [{ path, text: text.replace('"affinity": "TEXT"', '"affinity": 2') }]);
+    const { messages } = await check(makeRoomDatabase(), [
+      { path, text: text.replace('"affinity": "TEXT"', '"affinity": 2') },
+    ]);
     expect(messages).toEqual([expect.stringContaining('database.entities[0].fields[1].affinity is not a string')]);
   });
 
@@ -111,7 +143,10 @@ test('the verdict after a migration goes by the version, whatever the stale hash
   const files = [roomExport(1), roomExport(2)];
   const path = makeRoomDatabase(DDL, 2, 'hash1');
   const sound = await openPath(path);
-  expect(roomVerdict(sound, files)).toMatchObject({ accepted: true, sentence: 'Room would accept this as version 2 (2.json).' });
+  expect(roomVerdict(sound, files)).toMatchObject({
+    accepted: true,
+    sentence: 'Room would accept this as version 2 (2.json).',
+  });
   expect(roomVerdict(sound, [{ path: 'a.json', text: '{' }])).toBeUndefined();
   expect((await check(plant(path, roomSetupSql(sound, files).join(';')), files)).findings).toEqual([]);
   const faulty = roomVerdict(await openPath(makeRoomDatabase(DDL.replace(INDEX, ''), 2, 'hash1')), files);
@@ -125,7 +160,9 @@ describe.skipIf(!hasCorpus)('real exports', () => {
   function create({ text }, more = '') {
     const { entities, setupQueries, version } = JSON.parse(text).database;
     const statements = entities.flatMap((entity) =>
-      [entity, ...(entity.indices ?? [])].map(({ createSql }) => createSql.replaceAll('${TABLE_NAME}', entity.tableName)),
+      [entity, ...(entity.indices ?? [])].map(({ createSql }) =>
+        createSql.replaceAll('${TABLE_NAME}', entity.tableName),
+      ),
     );
     return makeDatabase([...statements, ...setupQueries, `PRAGMA user_version = ${version}`, more].join(';'));
   }

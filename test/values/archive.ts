@@ -24,5 +24,10 @@ export function writeArchive(root) {
     return { $class: classOf($), ...Object.fromEntries(written.map(([key, field]) => [key, inline(field)])) };
   }
   const classOf = (name) => reference({ $classname: name, $classes: [name, 'NSObject'] });
-  return writePlist({ $archiver: 'NSKeyedArchiver', $version: 100000, $top: { root: reference(root) }, $objects: objects });
+  return writePlist({
+    $archiver: 'NSKeyedArchiver',
+    $version: 100000,
+    $top: { root: reference(root) },
+    $objects: objects,
+  });
 }

@@ -16,7 +16,9 @@ async function profileOf(select) {
 
 describe("a column's profile", () => {
   test('keeps storage classes apart, and integers exact', async () => {
-    const profile = await profileOf("VALUES (1), (1), (1.0), ('1'), (x'31'), (NULL), (''), ('😀é'), (9223372036854775807), (-9e999)");
+    const profile = await profileOf(
+      "VALUES (1), (1), (1.0), ('1'), (x'31'), (NULL), (''), ('😀é'), (9223372036854775807), (-9e999)",
+    );
     expect(profile).toMatchObject({
       rows: 10,
       classes: { null: 1, integer: 3, real: 2, text: 3, blob: 1 },
@@ -29,7 +31,9 @@ describe("a column's profile", () => {
   });
 
   test('counts the commonest exactly among more values than it can hold', async () => {
-    const { commonest, distinct, ask } = await profileOf(`${series(60000)} SELECT iif(n % 97 < 3 AND n > 25000, -(n % 97 % 2), n) FROM s`);
+    const { commonest, distinct, ask } = await profileOf(
+      `${series(60000)} SELECT iif(n % 97 < 3 AND n > 25000, -(n % 97 % 2), n) FROM s`,
+    );
     expect(distinct.isExact).toBe(false);
     expect(commonest.map(({ cell, count }) => [cell, BigInt(count)])).toEqual(
       ask('SELECT v, count(*) FROM t GROUP BY v HAVING count(*) > 1 ORDER BY 2 DESC'),
@@ -49,7 +53,9 @@ describe("a column's profile", () => {
   ])('has a histogram of %s that SQLite agrees with', async (value, measure) => {
     const { histogram, ask } = await profileOf(`${series(500)} SELECT ${value} FROM s`);
     const edge = (bin) => (histogram.start + bin * histogram.step).toPrecision(12);
-    const counts = histogram.counts.map((_, bin) => `sum(${measure} >= ${edge(bin)} AND ${measure} < ${edge(bin + 1)})`);
+    const counts = histogram.counts.map(
+      (_, bin) => `sum(${measure} >= ${edge(bin)} AND ${measure} < ${edge(bin + 1)})`,
+    );
     expect(histogram.counts).toEqual(ask(`SELECT ${counts.join()} FROM t`)[0].map(Number));
     expect(histogram.counts.reduce((sum, count) => sum + count)).toBe(500);
   });
@@ -69,17 +75,24 @@ describe('space by table', () => {
       INSERT INTO b SELECT * FROM a; INSERT INTO full_text SELECT k FROM a; DELETE FROM a WHERE rowid > 300`);
   const real = corpusDatabases.filter(({ file }) => /Chinook|Bookmarks_V5|cksm/.test(file));
 
-  test.each([{ file: 'overflowing rows and indexes' }, ...real])('of $file is what dbstat counts', async ({ path = made() }) => {
-    const space = measureSpace(await openPath(path));
-    const oracle = openOracle(path);
-    const expected = oracleRows(
-      oracle,
-      `SELECT iif(tbl_name LIKE 'full_text%', 'full_text', tbl_name), sum(pgsize * (type = 'table')), sum(pgsize * (type = 'index'))
+  test.each([{ file: 'overflowing rows and indexes' }, ...real])(
+    'of $file is what dbstat counts',
+    async ({ path = made() }) => {
+      const space = measureSpace(await openPath(path));
+      const oracle = openOracle(path);
+      const expected = oracleRows(
+        oracle,
+        `SELECT iif(tbl_name LIKE 'full_text%', 'full_text', tbl_name), sum(pgsize * (type = 'table')), sum(pgsize * (type = 'index'))
        FROM dbstat JOIN sqlite_schema USING (name) GROUP BY 1`,
-    );
-    expect(space.tables.map(({ table, rows, indexes }) => [table, rows, indexes].join()).sort()).toEqual(expected.map(String).sort());
-    expect(BigInt(space.free)).toBe(oracleRows(oracle, 'SELECT freelist_count * page_size FROM pragma_freelist_count, pragma_page_size')[0][0]);
-  });
+      );
+      expect(space.tables.map(({ table, rows, indexes }) => [table, rows, indexes].join()).sort()).toEqual(
+        expected.map(String).sort(),
+      );
+      expect(BigInt(space.free)).toBe(
+        oracleRows(oracle, 'SELECT freelist_count * page_size FROM pragma_freelist_count, pragma_page_size')[0][0],
+      );
+    },
+  );
 });
 
 test('a layout of 60 tables has no box over another box or over a relation', () => {

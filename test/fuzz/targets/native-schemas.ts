@@ -42,7 +42,10 @@ export default {
   seeds: () => [
     MODEL_XML,
     roomExport().text,
-    archivedModel({ title: [compound(1, comparison(6, '[\\w-]+'), comparison(10, ['a']))], rank: [comparison(100, [1, 5])] }),
+    archivedModel({
+      title: [compound(1, comparison(6, '[\\w-]+'), comparison(10, ['a']))],
+      rank: [comparison(100, [1, 5])],
+    }),
   ],
   run: (input, seedIndex) => READERS[seedIndex](input),
   words: ['1e999', '-1', ' toMany="YES"', ' parentEntity="Shelf"', ' minCount="1e30"', "'"],
