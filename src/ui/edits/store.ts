@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+import type { EditStep } from '../../core/engine/edit/edit-session';
+
+export interface Step extends EditStep {
+  title: string;
+}
+
+export interface EditLog {
+  done: Step[];
+  /** The next to redo comes first. */
+  undone: Step[];
+  /** The last step that is in a saved copy. */
+  saved?: Step;
+}
+
+const NO_EDITS: EditLog = { done: [], undone: [] };
+
+/** By database id. */
+export const useEdits = create<{ logs: ReadonlyMap<string, EditLog> }>(() => ({ logs: new Map() }));
+
+export const logOf = (id: string, { logs } = useEdits.getState()): EditLog => logs.get(id) ?? NO_EDITS;
+
+export const useLog = (id: string): EditLog => useEdits((state) => logOf(id, state));
+
+export const isUnsaved = ({ done, saved }: EditLog): boolean => done.length > 0 && done.at(-1) !== saved;
+
+export function setLog(id: string, log: EditLog | undefined): void {
+  const logs = new Map(useEdits.getState().logs);
+  if (log) logs.set(id, log);
+  else logs.delete(id);
+  useEdits.setState({ logs });
+}

@@ -1,0 +1,87 @@
+import { defaultFilter } from 'cmdk';
+import { Bookmark, Columns3, Database, Eye, Table2, TextSearch } from 'lucide-react';
+import { useSaved } from '../console/library';
+import { loadSql } from '../console/store';
+import { availableCommands, availablePanels } from '../extensions/registry';
+import type { Command } from '../extensions/types';
+import { searchFor } from '../search/store';
+import { activeDatabase, goTo, type OpenDatabase, showDatabase, showPanel, showTable, useApp } from '../state';
+
+export interface Entry extends Command {
+  group: string;
+}
+
+const MOST_SHOWN = 60;
+const COLUMN = 'Column';
+
+function entriesOf({ id, catalog }: OpenDatabase): Entry[] {
+  const tables = catalog.tables.map(({ name, kind }, at) => ({
+    id: `table-${at}`,
+    title: name,
+    group: kind === 'view' ? 'View' : 'Table',
+    icon: kind === 'view' ? Eye : Table2,
+    run: () => showTable(id, name),
+  }));
+  const columns = catalog.tables.flatMap((table, at) =>
+    table.columns.map(({ name }, position) => ({
+      id: `column-${at}-${position}`,
+      title: `${table.name}.${name}`,
+      group: COLUMN,
+      icon: Columns3,
+      run: () => goTo({ table: table.name, column: name }),
+    })),
+  );
+  const queries = useSaved.getState().queries.map(({ name, sql }, at) => ({
+    id: `query-${at}`,
+    title: name,
+    group: 'Saved query',
+    icon: Bookmark,
+    run() {
+      loadSql(id, sql);
+      showPanel('console');
+    },
+  }));
+  return [...tables, ...queries, ...columns];
+}
+
+/** All that can be done or gone to now. */
+export function allEntries(): Entry[] {
+  const database = activeDatabase();
+  const commands = availableCommands().filter(({ id }) => id !== 'palette');
+  const panels = availablePanels(database).map(({ id, title, icon }) => {
+    const { shortcut } = commands.find((command) => command.id === `panel-${id}`) ?? {};
+    return { id: `show-${id}`, title, icon, shortcut, group: 'Panel', run: () => showPanel(id) };
+  });
+  const others = useApp
+    .getState()
+    .databases.filter((other) => other !== database)
+    .map(({ id, name }) => ({
+      id: `database-${id}`,
+      title: name,
+      group: 'Database',
+      icon: Database,
+      run: () => showDatabase(id),
+    }));
+  const actions = commands.map((command) => ({ ...command, group: command.group ?? '' }));
+  return [...panels, ...actions, ...others, ...(database ? entriesOf(database) : [])];
+}
+
+/** The best matches. Only these are drawn, since a database can have thousands of columns. */
+export function matching(entries: Entry[], typed: string): Entry[] {
+  const text = typed.trim();
+  if (text === '') return entries.filter(({ group, id }) => group !== COLUMN && !id.startsWith('panel-'));
+  const best = entries
+    .map((entry) => ({ entry, score: defaultFilter(entry.title, text) * (entry.group === COLUMN ? 0.8 : 1) }))
+    .filter(({ score }) => score > 0.01)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MOST_SHOWN)
+    .map(({ entry }) => entry);
+  const search = {
+    id: 'search-typed',
+    title: `Search every table for “${text}”`,
+    group: '',
+    icon: TextSearch,
+    run: () => searchFor({ text }),
+  };
+  return activeDatabase() ? [...best, search] : best;
+}
