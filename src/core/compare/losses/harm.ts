@@ -1,0 +1,43 @@
+import { type Cell, isInvalidText } from '../../engine/cell';
+import { instantOf } from './conversions';
+import { looseToken } from '../rows/tokens';
+
+export type Harm = 'became-null' | 'cut-short';
+
+const PADDED_DIGITS = /^(0+|\+0*)(?=\d+$)/;
+
+const isNumber = (cell: Cell): cell is number | bigint => typeof cell === 'number' || typeof cell === 'bigint';
+const bytesOf = (cell: Cell): Uint8Array | undefined =>
+  isInvalidText(cell) ? cell.invalidText : cell instanceof Uint8Array ? cell : undefined;
+
+/** A conversion between INTEGER and REAL that did not keep the number. Any other new number is an edit. */
+function losesDigits(was: number | bigint, is: number | bigint): boolean {
+  if (typeof was === 'bigint') return typeof is === 'number' && Number(was) === is && BigInt(is) !== was;
+  return typeof is === 'bigint' && !Number.isInteger(was) && Math.abs(was - Number(is)) < 1;
+}
+
+function isCutText(was: Cell, is: Cell): boolean {
+  const [whole, part] = typeof was === 'string' && typeof is === 'string' ? [was, is] : [was, is].map(looseToken);
+  if (typeof was === 'string' && isNumber(is) && PADDED_DIGITS.test(was))
+    return was.replace(PADDED_DIGITS, '') === part;
+  if (typeof was === 'string' && typeof is === 'number' && /^\d{16,}$/.test(was))
+    return Number(was) === is && was !== part;
+  if (part!.length >= whole!.length || !whole!.startsWith(part!)) return false;
+  const rest = whole!.slice(part!.length);
+  const instant = instantOf(whole!);
+  return rest.trim() !== '' && (instant === undefined || instant !== instantOf(part!));
+}
+
+function isCutShort(was: Cell, is: Cell): boolean {
+  if (isNumber(was) && isNumber(is)) return losesDigits(was, is);
+  const [whole, part] = [bytesOf(was), bytesOf(is)];
+  if (whole && part) return part.length < whole.length && part.every((byte, at) => byte === whole[at]);
+  return isCutText(was, is);
+}
+
+/** How a changed value is less than it was, if it is. */
+export function harmOf(was: Cell, is: Cell): Harm | undefined {
+  if (was === null) return undefined;
+  if (is === null) return 'became-null';
+  return isCutShort(was, is) ? 'cut-short' : undefined;
+}

@@ -1,0 +1,28 @@
+import { documentOf, leavesOf } from '../rows/documents';
+import type { Row } from '../rows/row-set';
+import { looseToken } from '../rows/tokens';
+
+/** A value of a later row: a cell, or a scalar inside a cell's document. */
+export interface Slot {
+  name: string;
+  token: string;
+  /** The migration may have written it. */
+  isFresh: boolean;
+  isDocument?: boolean;
+}
+
+/** Only fresh documents are opened. */
+export function slotsOf(row: Row, columns: readonly number[], fresh: ReadonlySet<number>): Slot[] {
+  const slots: Slot[] = [];
+  for (const column of columns) {
+    const cell = row.cell(column);
+    if (cell === null) continue;
+    const isFresh = fresh.has(column);
+    const document = isFresh ? documentOf(cell) : undefined;
+    slots.push({ name: String(column), token: looseToken(cell), isFresh, isDocument: document !== undefined });
+    for (const leaf of document ? leavesOf(document) : []) {
+      slots.push({ name: `${column}${leaf.path}`, token: looseToken(leaf.cell), isFresh });
+    }
+  }
+  return slots;
+}

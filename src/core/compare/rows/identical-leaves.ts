@@ -1,0 +1,79 @@
+import { BtreePage, PageType, readUint32, usableSize } from '../../engine/btree/btree-page';
+import { localPayloadSize, overflowChain } from '../../engine/btree/payload';
+import { readVarint, varintLength } from '../../engine/btree/varint';
+import { sameBytes } from '../../engine/cell';
+import { leafPages } from '../../engine/rows';
+import type { PageSource } from '../../storage/page-source';
+import { columnAt, type TablePair } from './table-pair';
+
+/** Whether equal stored bytes mean equal rows. Columns that were added at the end do not count as a change. */
+export function readsRecordsAlike(pair: TablePair): boolean {
+  if (pair.columns.length !== pair.before.table.columns.length) return false;
+  return pair.columns.every(({ before, after }) => {
+    const [was, is] = [columnAt(pair.before, before), columnAt(pair.after, after)];
+    return (
+      before === after &&
+      was.affinity === is.affinity &&
+      was.defaultValue === is.defaultValue &&
+      was.keyPosition === is.keyPosition &&
+      (was.name === pair.before.table.rowidAlias) === (is.name === pair.after.table.rowidAlias)
+    );
+  });
+}
+
+function samePage(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.buffer === b.buffer && a.byteOffset === b.byteOffset) return true;
+  if (a.byteOffset % 4 !== 0 || b.byteOffset % 4 !== 0) return sameBytes(a, b);
+  const words = a.length >>> 2;
+  const [x, y] = [new Int32Array(a.buffer, a.byteOffset, words), new Int32Array(b.buffer, b.byteOffset, words)];
+  for (let at = 0; at < words; at += 4) {
+    if (((x[at]! ^ y[at]!) | (x[at + 1]! ^ y[at + 1]!) | (x[at + 2]! ^ y[at + 2]!) | (x[at + 3]! ^ y[at + 3]!)) !== 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** SQLite rewrites a long value in place when its size stays, which leaves no trace on the leaf. */
+function sameOverflow(leaf: BtreePage, before: PageSource, after: PageSource, usable: number): boolean {
+  const { bytes } = leaf;
+  for (let cell = 0; cell < leaf.cellCount; cell++) {
+    const at = leaf.cellOffset(cell);
+    if (bytes[at]! < 0x80) continue;
+    const sizeLength = varintLength(bytes, at);
+    const size = readVarint(bytes, at, sizeLength);
+    const local = localPayloadSize(size, usable);
+    if (local === size) continue;
+    const first = readUint32(bytes, at + sizeLength + varintLength(bytes, at + sizeLength) + local);
+    for (const { number } of overflowChain(before, usable, first, size - local)) {
+      if (number > after.pageCount || !samePage(before.page(number), after.page(number))) return false;
+    }
+  }
+  return true;
+}
+
+/** The pair without the leaves that both sides have byte for byte, and how many rows those hold. */
+export function withoutIdenticalLeaves(pair: TablePair): { pair: TablePair; identicalRows: number } {
+  const [before, after] = [pair.before.db.pages, pair.after.db.pages];
+  const earlier = leafPages(pair.before.db, pair.before.table);
+  const later = leafPages(pair.after.db, pair.after.table);
+  if (!earlier || !later || !readsRecordsAlike(pair)) return { pair, identicalRows: 0 };
+  const usable = usableSize(before);
+  if (before.pageSize !== after.pageSize || usable !== usableSize(after)) return { pair, identicalRows: 0 };
+
+  const differing = new Set(later);
+  let identicalRows = 0;
+  const leaves = Array.from(earlier).filter((number) => {
+    if (!differing.has(number)) return true;
+    const leaf = new BtreePage(before, number);
+    if (leaf.type !== PageType.TableLeaf || !samePage(leaf.bytes, after.page(number))) return true;
+    if (!sameOverflow(leaf, before, after, usable)) return true;
+    identicalRows += leaf.cellCount;
+    differing.delete(number);
+    return false;
+  });
+  return {
+    identicalRows,
+    pair: { ...pair, before: { ...pair.before, leaves }, after: { ...pair.after, leaves: [...differing] } },
+  };
+}

@@ -1,0 +1,91 @@
+import { type Cell, sameBytes } from '../../engine/cell';
+import { joinRows, type RowPair } from './join';
+import { type Pairing, pairingOf } from './pairing';
+import { type Row, RowSet, Scan } from './row-set';
+import type { ColumnPair, TablePair } from './table-pair';
+
+export interface PairOptions {
+  pairing?: Pairing;
+  /** Both tables read equal records alike, so those need not be decoded. */
+  skipEqualRecords?: boolean;
+  memoryBudget?: number;
+}
+
+function compareCells(a: Cell | undefined, b: Cell | undefined): number {
+  if (a instanceof Uint8Array && b instanceof Uint8Array) {
+    const at = a.findIndex((byte, index) => byte !== b[index]);
+    return at < 0 ? a.length - b.length : a[at]! - (b[at] ?? -1);
+  }
+  if (a === undefined || b === undefined || typeof a === 'object' || typeof b === 'object') return 0;
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** A guess at the order in which both sides are stored. A wrong guess only leaves more rows for the join. */
+function storageOrder(pair: TablePair, key: ColumnPair[] = []): (before: Row, after: Row) => number {
+  if (!pair.before.table.withoutRowid && !pair.after.table.withoutRowid) {
+    return (before, after) => compareCells(before.rowid(), after.rowid());
+  }
+  return (before, after) => {
+    for (const column of key) {
+      const order = compareCells(before.cell(column.before), after.cell(column.after));
+      if (order !== 0) return order;
+    }
+    return 0;
+  };
+}
+
+function sameRecord(before: Scan, after: Scan): boolean {
+  const [a, b] = [before.cursor.record?.(), after.cursor.record?.()];
+  return a !== undefined && b !== undefined && sameBytes(a, b);
+}
+
+/** The rows that are on both sides, to be walked once. The others are in `removed` and `added` afterwards. */
+export class PairedRows implements Iterable<RowPair> {
+  readonly removed: RowSet;
+  readonly added: RowSet;
+  /** Pairs that `skipEqualRecords` left out. */
+  skipped = 0;
+  private readonly pairing: Pairing;
+
+  constructor(
+    private readonly pair: TablePair,
+    private readonly options: PairOptions = {},
+  ) {
+    this.removed = new RowSet(pair.before);
+    this.added = new RowSet(pair.after);
+    this.pairing = options.pairing ?? pairingOf(pair);
+  }
+
+  *[Symbol.iterator](): Generator<RowPair> {
+    yield* this.inStep();
+    for (const stage of this.pairing.stages.slice(this.pairing.inStepBy ? 1 : 0)) {
+      yield* joinRows(this.removed, this.added, stage, this.options.memoryBudget);
+    }
+  }
+
+  /** Walks both sides at once, which pairs nearly every row without holding any. */
+  private *inStep(): Generator<RowPair> {
+    const { key, inStepBy, stages } = this.pairing;
+    const compare = inStepBy === 'position' ? () => 0 : storageOrder(this.pair, key);
+    const stage = stages[0]!;
+    const [before, after] = [new Scan(this.pair.before), new Scan(this.pair.after)];
+    const both = [before, after] as const;
+    try {
+      let [hasBefore, hasAfter] = [before.next(), after.next()];
+      while (hasBefore || hasAfter) {
+        const order = !hasAfter ? -1 : !hasBefore ? 1 : compare(before, after);
+        if (order === 0 && this.options.skipEqualRecords && sameRecord(before, after)) this.skipped++;
+        else if (order === 0 && (inStepBy || stage.before(before) === stage.after(after))) yield both;
+        else {
+          if (order <= 0) this.removed.add(before.position);
+          if (order >= 0) this.added.add(after.position);
+        }
+        if (order <= 0) hasBefore = before.next();
+        if (order >= 0) hasAfter = after.next();
+      }
+    } finally {
+      before.cursor.close();
+      after.cursor.close();
+    }
+  }
+}

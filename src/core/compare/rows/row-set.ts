@@ -1,0 +1,136 @@
+import type { Table } from '../../engine/catalog-types';
+import type { Cell } from '../../engine/cell';
+import type { Database } from '../../engine/database';
+import type { RowCursor } from '../../engine/row-cursor';
+import { openRows } from '../../engine/rows';
+
+/** A table in one of the two databases, or some of its leaf pages. */
+export interface Side {
+  db: Database;
+  table: Table;
+  leaves?: number[];
+}
+
+export interface Row {
+  /** The row's place in a scan of its side. */
+  readonly position: number;
+  rowid(): bigint | undefined;
+  cell(column: number): Cell;
+}
+
+/** Walks a side, and stands for the row that it is on. */
+export class Scan implements Row {
+  position = -1;
+  readonly cursor: RowCursor;
+
+  constructor({ db, table, leaves }: Side) {
+    this.cursor = openRows(db, table, { leaves });
+  }
+
+  next(): boolean {
+    this.position++;
+    return this.cursor.next();
+  }
+
+  rowid(): bigint | undefined {
+    return this.cursor.rowid();
+  }
+
+  cell(column: number): Cell {
+    return this.cursor.cell(column);
+  }
+}
+
+/** Each row is valid until the next: `keepRow` copies one. */
+export function* rowsOf(side: Side): Generator<Row> {
+  const scan = new Scan(side);
+  try {
+    while (scan.next()) yield scan;
+  } finally {
+    scan.cursor.close();
+  }
+}
+
+export interface KeptRow extends Row {
+  readonly cells: Cell[];
+}
+
+export function keepRow(row: Row, table: Table): KeptRow {
+  const rowid = row.rowid();
+  const cells = table.columns.map((_, column) => row.cell(column));
+  return { position: row.position, cells, rowid: () => rowid, cell: (column) => cells[column] ?? null };
+}
+
+/** Rows of one side at one bit each, read again from the database whenever they are wanted. */
+export class RowSet implements Iterable<Row> {
+  size = 0;
+  private bits = new Uint8Array(64);
+
+  constructor(readonly side: Side) {}
+
+  static all(side: Side): RowSet {
+    const set = new RowSet(side);
+    for (const row of rowsOf(side)) set.add(row.position);
+    return set;
+  }
+
+  has(position: number): boolean {
+    return ((this.bits[position >>> 3] ?? 0) & (1 << (position & 7))) !== 0;
+  }
+
+  add(position: number): void {
+    if (this.has(position)) return;
+    this.reserve((position >>> 3) + 1);
+    this.flip(position);
+    this.size++;
+  }
+
+  delete(position: number): void {
+    if (!this.has(position)) return;
+    this.flip(position);
+    this.size--;
+  }
+
+  *positions(): Generator<number> {
+    for (let position = 0; position < this.bits.length * 8; position++) if (this.has(position)) yield position;
+  }
+
+  addAll(other: RowSet): this {
+    for (const position of other.positions()) this.add(position);
+    return this;
+  }
+
+  copy(): RowSet {
+    return new RowSet(this.side).addAll(this);
+  }
+
+  /** The row in hand may be deleted on the way. */
+  *[Symbol.iterator](): Generator<Row> {
+    let left = this.size;
+    if (left === 0) return;
+    for (const row of rowsOf(this.side)) {
+      if (!this.has(row.position)) continue;
+      yield row;
+      if (--left === 0) return;
+    }
+  }
+
+  private flip(position: number): void {
+    this.bits[position >>> 3]! ^= 1 << (position & 7);
+  }
+
+  private reserve(bytes: number): void {
+    if (bytes <= this.bits.length) return;
+    const grown = new Uint8Array(Math.max(bytes, this.bits.length * 2));
+    grown.set(this.bits);
+    this.bits = grown;
+  }
+}
+
+/** Maps the first `limit` rows, and reads no further. */
+export function firstRows<T>(rows: Iterable<Row>, limit: number, read: (row: Row) => T): T[] {
+  const results: T[] = [];
+  if (limit <= 0) return results;
+  for (const row of rows) if (results.push(read(row)) >= limit) break;
+  return results;
+}
