@@ -24,7 +24,8 @@ export interface Finding {
   line?: number;
 }
 
-export type CheckName = 'schema' | 'references' | 'integrity';
+export const CHECK_NAMES = ['schema', 'references', 'integrity'] as const;
+export type CheckName = (typeof CHECK_NAMES)[number];
 
 export interface Unchecked {
   table?: string;

@@ -1,5 +1,6 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Cell } from '../../engine/cell';
+import { gathered } from '../gathered';
 import { csvText } from './csv';
 import { jsonText } from './json';
 import { sqlText } from './sql';
@@ -13,19 +14,6 @@ export interface ExportOptions {
   table?: Table;
 }
 
-const CHUNK_CHARACTERS = 1 << 16;
-
-function* joined(pieces: Iterable<string>): Generator<string> {
-  let chunk = '';
-  for (const piece of pieces) {
-    chunk += piece;
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    yield chunk;
-    chunk = '';
-  }
-  if (chunk) yield chunk;
-}
-
 /** The file's text, in chunks of whole rows. A row is read only when its chunk is asked for. */
 export function exportRows(
   format: ExportFormat,
@@ -33,6 +21,6 @@ export function exportRows(
   rows: Iterable<Cell[]>,
   { formulaGuard, table }: ExportOptions = {},
 ): Generator<string> {
-  if (format === 'csv') return joined(csvText(columns, rows, formulaGuard));
-  return joined(format === 'json' ? jsonText(columns, rows) : sqlText(columns, rows, table));
+  if (format === 'csv') return gathered(csvText(columns, rows, formulaGuard));
+  return gathered(format === 'json' ? jsonText(columns, rows) : sqlText(columns, rows, table));
 }

@@ -1,0 +1,68 @@
+import { prepareQuery } from '../core/engine/query';
+import { RowlensError } from '../core/errors';
+import { CHECK_NAMES, type CheckName } from '../core/finding';
+import { hasSchema, noSchemaError } from '../core/report/check/summary';
+import { badArgument, schemaFilesOf, wholeNumberOf, withCodes } from './arguments';
+import { type OpenedSource, openSource } from './open-source';
+import type { CheckOptions, Database, OpenOptions, Source } from './types';
+import { parametersOf, valueOf } from './values';
+
+/** Undefined once closed. */
+const sources = new WeakMap<object, OpenedSource | undefined>();
+
+function sourceOf(database: Database): OpenedSource {
+  const source = sources.get(database);
+  if (!source) throw new RowlensError('closed', `${database.name} is closed. Open it again.`);
+  return source;
+}
+
+function checkNamesOf(only: CheckOptions['only']): CheckName[] | undefined {
+  if (only === undefined) return undefined;
+  const names = String(only)
+    .split(',')
+    .map((name) => CHECK_NAMES.find((known) => known === name.trim()));
+  if (names.includes(undefined))
+    throw badArgument(`only is "${String(only)}". Choose among ${CHECK_NAMES.join(', ')}.`);
+  return names as CheckName[];
+}
+
+function databaseOver(source: OpenedSource): Database {
+  const { name, mount, catalog } = source.db;
+  const database: Database = {
+    name,
+    fileFindings: mount.findings,
+    standIns: catalog.tables.flatMap((table) => table.standIns.map((notice) => ({ table: table.name, notice }))),
+    query: (sql, parameters = []) =>
+      withCodes(() => {
+        if (typeof sql !== 'string') throw badArgument('query takes SQL as a string.');
+        const { columns, rows } = prepareQuery(sourceOf(database).db, sql, parametersOf(parameters, sql));
+        return { columns, rows: Array.from(rows, (row) => row.map(valueOf)) };
+      }),
+    check: (options = {}) =>
+      withCodes(async () => {
+        const { checkInNode } = await import('../node/check');
+        const report = await checkInNode(sourceOf(database).db, schemaFilesOf(options.schema), {
+          only: checkNamesOf(options.only),
+          maxFindings: wholeNumberOf(options.maxFindings, 'maxFindings'),
+        });
+        if (options.requireSchema && !hasSchema(report)) throw noSchemaError(name);
+        return report;
+      }),
+    async close() {
+      sources.get(database)?.close();
+      sources.set(database, undefined);
+    },
+  };
+  sources.set(database, source);
+  return database;
+}
+
+export function open(source: Source, options?: OpenOptions): Promise<Database> {
+  return withCodes(async () => databaseOver(await openSource(source, options)));
+}
+
+/** For a function that takes a PATH or an open database. Closing the result leaves the caller's database open. */
+export async function borrow(given: Source | Database, options?: OpenOptions): Promise<OpenedSource> {
+  if (typeof given === 'object' && sources.has(given)) return { ...sourceOf(given as Database), close() {} };
+  return openSource(given as Source, options);
+}

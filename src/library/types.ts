@@ -1,0 +1,55 @@
+import type { CheckName, DatabaseReport, Finding } from '../core/finding';
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array | ArrayBuffer;
+}
+
+/** The path of a database, a folder or an archive; or files in memory. */
+export type Source = string | URL | readonly NamedBytes[];
+
+export interface OpenOptions {
+  /** A passphrase, `x'<64 hex digits>'` or `x'<96 hex digits>'`. Default: `ROWLENS_KEY`. */
+  key?: string;
+  /** Default: `ROWLENS_SALT`. */
+  salt?: string;
+  /** Picks one database of several. */
+  db?: string;
+  /** The WAL commit to stop at, from 1; 0 is the main file. */
+  at?: number;
+}
+
+/** An integer past 2^53 is a bigint, and TEXT that is not valid Unicode is `{ invalidText }`. */
+export type Value = null | number | bigint | string | Uint8Array | { invalidText: Uint8Array };
+
+/** By position, or by name with or without its prefix. A whole number is bound as an INTEGER. */
+export type QueryParameters = readonly (Value | boolean)[] | Readonly<Record<string, Value | boolean>>;
+
+export interface QueryResult {
+  columns: string[];
+  rows: Value[][];
+}
+
+/** A schema file's content, parsed or as text; or the path of such a file or a folder; or several of these. */
+export type SchemaOption = object | string | readonly (object | string)[];
+
+export interface CheckOptions {
+  schema?: SchemaOption;
+  only?: CheckName | readonly CheckName[];
+  /** Rejects with the code `no-schema` when the database has none. */
+  requireSchema?: boolean;
+  /** Default 1000; 0 for all. */
+  maxFindings?: number;
+}
+
+export interface Database {
+  readonly name: string;
+  /** What is wrong with the files themselves, such as a missing WAL. `check` reports these too. */
+  readonly fileFindings: readonly Finding[];
+  /** What stands in for a collation or tokenizer that only the app has. */
+  readonly standIns: readonly { table: string; notice: string }[];
+  /** Runs one statement that only reads. */
+  query(sql: string, parameters?: QueryParameters): Promise<QueryResult>;
+  check(options?: CheckOptions): Promise<DatabaseReport>;
+  close(): Promise<void>;
+}

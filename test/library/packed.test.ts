@@ -1,0 +1,95 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { makeContacts } from '../support/contacts';
+import { copyDatabase, scratchFolder } from '../support/native';
+
+const root = resolve(import.meta.dirname, '../..');
+const project = scratchFolder();
+const cli = join(project, 'node_modules/.bin/rowlens');
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(VITEST|npm_)/.test(name)));
+const run = (program, args, cwd = project) =>
+  promisify(execFile)(program, args, { cwd, env: { ...env, NO_COLOR: '1' } });
+const node = (script, ...args) => run(process.execPath, [join(root, script), ...args]);
+
+const USER_TEST = `test('the bundled database', async () => {
+  const db = await open('app.db');
+  expect(await db.query('SELECT id, zeroblob(1) AS b FROM contacts WHERE id = ?', [17])).toEqual({ columns: ['id', 'b'], rows: [[17, new Uint8Array(1)]] });
+  expect((await db.query("SELECT rowid FROM notes WHERE notes MATCH 'fox'")).rows).toEqual([[1]]);
+  expect((await db.check()).findings).toMatchObject([{ rowid: '17', rule: 'pattern' }]);
+  expect((await db.check({ schema: { tables: { contacts: { properties: { name: { enum: ['Bo'] } } } } } })).findings).toMatchObject([{ rowid: '1' }]);
+  expect((await diff(db, [{ name: 'app.db', bytes: readFileSync('app.db') }])).findings).toContainEqual(expect.objectContaining({ kind: 'loss' }));
+  expect((await rehearse(db, [{ name: '4.sql', sql: 'ALTER TABLE contacts ADD age' }])).findings).toEqual([]);
+  await expect(db.query('DELETE FROM contacts')).rejects.toMatchObject({ code: 'read-only' });
+  await db.close();
+});`;
+
+beforeAll(async () => {
+  // Packing the checkout would run its build again, under the other tests' feet.
+  const source = scratchFolder();
+  for (const name of ['dist', 'docs', 'README.md', 'LICENSE'])
+    cpSync(join(root, name), join(source, name), { recursive: true });
+  const { scripts: _, ...manifest } = (await import('../../package.json')).default;
+  writeFileSync(join(source, 'package.json'), JSON.stringify(manifest));
+  await run('npm', ['pack', '--pack-destination', project], source);
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  await run('npm', ['install', '--offline', `./${readdirSync(project).find((name) => name.endsWith('.tgz'))}`]);
+  const inWal = `INSERT INTO contacts VALUES (17, 'Bo', '{"zip":"1O115"}'); CREATE VIRTUAL TABLE notes USING fts5 (body); INSERT INTO notes VALUES ('red fox')`;
+  copyDatabase(makeContacts({ inWal }), project);
+});
+
+describe.concurrent('the packed package, installed elsewhere', () => {
+  test('checks a database, and brings no other package', async () => {
+    await expect(run(cli, ['check', 'app.db'])).rejects.toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('1O115'),
+    });
+    expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['rowlens']);
+  });
+
+  test('serves the page', async () => {
+    const server = spawn(cli, ['open', 'app.db', '--no-browser', '--port', '0'], { cwd: project, env });
+    try {
+      const url = String((await once(server.stdout, 'data'))[0]).trim();
+      const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text())[1];
+      expect((await fetch(new URL(script, url))).headers.get('content-type')).toContain('javascript');
+    } finally {
+      server.kill();
+    }
+  });
+
+  test('works in Jest, through require', async () => {
+    const head = "const { readFileSync } = require('node:fs'); const { open, diff, rehearse } = require('rowlens');";
+    writeFileSync(join(project, 'jest.test.js'), `${head}\n${USER_TEST}`);
+    const { stderr } = await node(
+      'test/node_modules/jest/bin/jest.js',
+      '--cacheDirectory',
+      scratchFolder(),
+      'jest.test.js',
+    );
+    expect(stderr).toMatch(/Tests: +1 passed/);
+  });
+
+  test('works in Vitest, through import', async () => {
+    const head = "import { readFileSync } from 'node:fs'; import { open, diff, rehearse } from 'rowlens';";
+    writeFileSync(join(project, 'vitest.test.mjs'), `${head}\n${USER_TEST}`);
+    const { stdout } = await node('node_modules/vitest/vitest.mjs', 'run', '--globals', 'vitest.test.mjs');
+    expect(stdout).toMatch(/Tests +1 passed/);
+  });
+
+  test('has types for both', async () => {
+    const code = `import { open, diff, type Finding } from 'rowlens';
+      export async function first(): Promise<Finding | undefined> {
+        const db = await open('app.db', { at: 1 });
+        // @ts-expect-error It has no such check.
+        await db.check({ only: ['all'] });
+        return (await db.check()).findings[0] ?? (await diff(db, 'b.db')).findings[0];
+      }`;
+    for (const name of ['typed.mts', 'typed.cts']) writeFileSync(join(project, name), code);
+    const flags = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022'];
+    expect((await node('node_modules/typescript/bin/tsc', ...flags, 'typed.mts', 'typed.cts')).stdout).toBe('');
+  });
+});
