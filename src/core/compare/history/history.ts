@@ -77,6 +77,15 @@ export class History {
     }
   }
 
+  /** Whether any known state has this table, which a later commit may have dropped. */
+  async everHad(table: string): Promise<boolean> {
+    for (let commit = 0; commit < this.commits; commit++) {
+      const catalog = this.isKnown(commit) ? await this.catalogOf(this.states.pagesAt(commit)) : undefined;
+      if (catalog?.tables.some(({ name }) => foldName(name) === foldName(table))) return true;
+    }
+    return false;
+  }
+
   /** Undefined where the state before or after the commit cannot be known. */
   async step(commit: number): Promise<Step | undefined> {
     if (!this.isKnown(commit - 1) || !this.isKnown(commit)) return undefined;

@@ -3,7 +3,7 @@ import { type Cell, isInvalidText } from '../../engine/cell';
 import { formatReal } from '../../engine/sql-text';
 
 /** Written by hand, because JSON.stringify cannot keep a 64-bit integer or the point of 1.0. */
-function cellJson(cell: Cell): string {
+export function cellJson(cell: Cell): string {
   if (cell === null || typeof cell === 'string') return JSON.stringify(cell);
   if (typeof cell === 'bigint') return String(cell);
   if (typeof cell === 'number') return formatReal(cell);
