@@ -1,6 +1,6 @@
 // Installs a folder's packages when they are missing or older than its lock file. It needs nothing but Node.
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -17,6 +17,8 @@ export function runOrExit(program, args, options) {
 
 export function installPackages(folder, flags = []) {
   const cwd = join(root, folder);
+  // npm would empty the folder that a link leads to, which another checkout is using.
+  if (lstatSync(join(cwd, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return;
   const installed = join(cwd, 'node_modules/.package-lock.json');
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(cwd, 'package-lock.json')).mtimeMs) return;
   console.error(`Installing packages in ${cwd}`);
