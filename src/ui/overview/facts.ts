@@ -14,6 +14,13 @@ const FRAMEWORKS = new Map(
     powersync: 'PowerSync',
     'async-storage': 'AsyncStorage',
     grdb: 'GRDB',
+    'expo-kv-store': 'Expo kv-store',
+    'op-sqlite-storage': 'op-sqlite storage',
+    livestore: 'LiveStore',
+    evolu: 'Evolu',
+    tinybase: 'TinyBase',
+    geopackage: 'GeoPackage',
+    pocketbase: 'PocketBase',
   }),
 );
 
