@@ -1,8 +1,10 @@
 import { foldName } from '../../engine/sql-text';
 import type { DiffFinding, SchemaChange } from '../diff-report';
 
-/** A forgotten pair of quotes is never meant, and what could not be compared is not known to be a loss. */
-const NEVER_ALLOWED = ['column-name-as-value', 'uncompared'];
+/** Losses, and what may be done on purpose although it looks like a fault. */
+export function mayBeAllowed({ kind, rule }: DiffFinding): boolean {
+  return kind === 'loss' || rule === 'swapped-columns' || rule === 'renumbered-keys';
+}
 
 /** `TABLE` and `TABLE.COLUMN` under their earlier and later names. Names may hold dots, so nothing is split. */
 function spellingsOf({ table = '', column }: DiffFinding, changes: SchemaChange[]): string[] {
@@ -25,7 +27,7 @@ export function applyAllowances(
 ): { kept: DiffFinding[]; allowed: DiffFinding[]; unused: string[] } {
   const used = new Set<string>();
   const allowed = losses.filter((loss) => {
-    const spellings = NEVER_ALLOWED.includes(loss.rule) ? [] : spellingsOf(loss, changes);
+    const spellings = mayBeAllowed(loss) ? spellingsOf(loss, changes) : [];
     const matching = allowances.filter((allowance) => spellings.includes(foldName(allowance)));
     for (const allowance of matching) used.add(allowance);
     return matching.length > 0;
