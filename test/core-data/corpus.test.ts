@@ -39,6 +39,9 @@ describe.skipIf(!hasCorpus)('real stores', () => {
       [CARS, "UPDATE ZPERSON SET ZUPDATEDAT = '2024-01-01' WHERE Z_PK = 3", 'ZPERSON 3 ZUPDATEDAT type'],
       [CARS, "UPDATE ZPERSON SET ZID = x'0102' WHERE Z_PK = 3", 'ZPERSON 3 ZID type'],
       [CARS, "UPDATE ZPERSON SET ZID = '123e4567-e89b-42d3-a456-426614174000' WHERE Z_PK = 3", 'ZPERSON 3 ZID type'],
+      [BOOKS, "UPDATE ZBOOK SET ZTITLE = 'Dune' WHERE Z_PK = 2", 'ZBOOK 2 ZTITLE pattern'],
+      [BOOKS, "UPDATE ZBOOK SET ZTITLE = 'title' || hex(zeroblob(23)) WHERE Z_PK = 2", 'ZBOOK 2 ZTITLE maxLength'],
+      [BOOKS, 'DELETE FROM ZPAGE WHERE ZBOOK = 2', 'ZBOOK 2 minItems'],
       [BOOKS, 'UPDATE ZWRITER SET ZAGE = 40000', 'ZWRITER 1 ZAGE maximum'],
       [BOOKS, 'UPDATE ZPAGE SET ZBOOK = NULL WHERE Z_PK = 5', 'ZPAGE 5 ZBOOK required'],
       [BOOKS, 'UPDATE ZPAGE SET Z1_BOOK = 3 - Z1_BOOK WHERE Z_PK = 5', 'ZPAGE 5 Z1_BOOK target-entity'],
@@ -55,6 +58,11 @@ describe.skipIf(!hasCorpus)('real stores', () => {
     ].map(([path, sql, place]) => ({ path, sql, place })),
   )('$sql is found at $place', async ({ path, sql, place }) => {
     expect((await check(plant(path, sql))).places).toEqual([place]);
+  });
+
+  test('an entity is checked under its new name where Z_PRIMARYKEY kept the old one', async () => {
+    const store = plant(CARS.replace('V1', 'V2'), 'UPDATE ZCAR SET Z_ENT = 3, ZISLIMITEDEDITION = 2 WHERE Z_PK = 7');
+    expect((await check(store)).places).toEqual(['ZCAR 7 ZISLIMITEDEDITION type']);
   });
 
   test("the model's names stand beside the Z names", async () => {

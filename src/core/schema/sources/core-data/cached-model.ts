@@ -97,6 +97,7 @@ function readEntity(entity: ArchivedObject): Entity {
   const isRelationship = (property: ArchivedObject): boolean => property.className === 'NSRelationshipDescription';
   return {
     name: nameOf(entity, 'NSEntityName'),
+    formerName: entity.text('NSRenamingIdentifier'),
     parent: parent && nameOf(parent, 'NSEntityName'),
     isAbstract: entity.get('NSIsAbstract') === true,
     attributes: own.filter((property) => !isRelationship(property)).map(readAttribute),

@@ -7,9 +7,17 @@ import { findDrift } from './drift';
 import { type Layout, layOut } from './layout';
 import type { Model } from './model';
 import { readModelFile } from './model-file';
-import { MODEL_CACHE, modelCacheContent, type StoredEntity, storeVersionIdentifiers } from './store';
+import {
+  MODEL_CACHE,
+  modelCacheContent,
+  type StoredEntity,
+  storedEntities,
+  storeVersionIdentifiers,
+  withCurrentNames,
+} from './store';
 
 interface Choice {
+  stored: StoredEntity[];
   layout?: Layout;
   findings: Finding[];
   notes: string[];
@@ -63,7 +71,7 @@ function bestFit(database: Database, stored: StoredEntity[], models: Model[], ca
 }
 
 /** A model file comes before the cached model, whose validation rules may be older than the app's. */
-export async function chooseModel(database: Database, stored: StoredEntity[], files: SchemaFile[]): Promise<Choice> {
+export async function chooseModel(database: Database, files: SchemaFile[]): Promise<Choice> {
   const findings: Finding[] = [];
   async function attempt(
     read: Promise<Model>,
@@ -93,8 +101,9 @@ export async function chooseModel(database: Database, stored: StoredEntity[], fi
   });
   const [cached] = content ? await attempt(readCachedModel(content), describe) : [];
 
+  const stored = withCurrentNames(database, storedEntities(database), cached ? [cached] : models);
   const layout = bestFit(database, stored, models, cached);
-  if (!layout) return { layout: cached && layOut(database, cached, stored), findings, notes: [] };
+  if (!layout) return { stored, layout: cached && layOut(database, cached, stored), findings, notes: [] };
   const { source } = layout.model;
   const notes = [
     models.length > 1
@@ -105,5 +114,5 @@ export async function chooseModel(database: Database, stored: StoredEntity[], fi
     const message = `${source} is not the version of the model that wrote this store: Core Data would have to migrate it`;
     findings.push({ severity: 'warning', kind: 'migration', rule: 'pending-migration', message });
   }
-  return { layout, findings, notes };
+  return { stored, layout, findings, notes };
 }

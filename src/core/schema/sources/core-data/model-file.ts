@@ -74,6 +74,7 @@ function readEntity(element: XmlElement): Entity {
     childrenOf(element, name).filter((child) => !isSet(child, 'transient'));
   return {
     name: required(element, 'name'),
+    formerName: element.attributes.elementID,
     parent: element.attributes.parentEntity || undefined,
     isAbstract: isSet(element, 'isAbstract'),
     attributes: stored('attribute').map(readAttribute),

@@ -73,6 +73,8 @@ export interface Relationship extends Property {
 /** Holds its own stored properties: neither inherited nor transient ones. */
 export interface Entity {
   name: string;
+  /** Its renaming identifier: what it was called in an earlier version. */
+  formerName?: string;
   parent?: string;
   isAbstract: boolean;
   attributes: Attribute[];

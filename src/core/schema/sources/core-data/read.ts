@@ -7,7 +7,7 @@ import { findDrift } from './drift';
 import { entityRules } from './entities';
 import { storeLabels, withModelLabels } from './labels';
 import { relationshipRules } from './relationships';
-import { type StoredEntity, storedEntities, storeVersionIdentifiers, tableNameOf } from './store';
+import { type StoredEntity, storeVersionIdentifiers, tableNameOf } from './store';
 
 const NO_MODEL: Unchecked = {
   check: 'references',
@@ -29,8 +29,7 @@ function keyConditions(database: Database, stored: StoredEntity[]): RowCondition
 }
 
 export async function readStore(database: Database, files: SchemaFile[]): Promise<Partial<SchemaSet>> {
-  const stored = storedEntities(database);
-  const { layout, findings, notes } = await chooseModel(database, stored, files);
+  const { stored, layout, findings, notes } = await chooseModel(database, files);
   const labels = storeLabels(database, stored);
   const keys = keyConditions(database, stored);
   const identifiers = storeVersionIdentifiers(database);

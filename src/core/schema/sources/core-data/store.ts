@@ -1,6 +1,7 @@
 import type { Database } from '../../../engine/database';
-import { parseBinaryPlist } from '../../../values/plist/binary-plist';
+import { parseBinaryPlist, type Plist } from '../../../values/plist/binary-plist';
 import { hasColumns } from '../../recognise';
+import type { Model } from './model';
 
 export const MODEL_CACHE = 'Z_MODELCACHE';
 
@@ -53,17 +54,36 @@ export function modelCacheContent(database: Database): Uint8Array | undefined {
   return content instanceof Uint8Array && content.length > 0 ? content : undefined;
 }
 
-/** What the developer called the model's version. Neither `user_version` nor Z_VERSION says it. */
-export function storeVersionIdentifiers(database: Database): string[] {
+function metadata(database: Database, key: string): Plist | undefined {
   const bytes = database.value('SELECT Z_PLIST FROM Z_METADATA');
   try {
-    const metadata = bytes instanceof Uint8Array ? parseBinaryPlist(bytes) : null;
-    const identifiers = metadata instanceof Map ? metadata.get('NSStoreModelVersionIdentifiers') : null;
-    return Array.isArray(identifiers)
-      ? identifiers.filter((id): id is string => typeof id === 'string' && id !== '')
-      : [];
+    const plist = bytes instanceof Uint8Array ? parseBinaryPlist(bytes) : null;
+    return plist instanceof Map ? plist.get(key) : undefined;
   } catch {
-    // Old stores keep it as XML, and nothing that is checked depends on it.
-    return [];
+    // Old stores keep it as XML.
+    return undefined;
   }
+}
+
+/** What the developer called the model's version. Neither `user_version` nor Z_VERSION says it. */
+export function storeVersionIdentifiers(database: Database): string[] {
+  const identifiers = metadata(database, 'NSStoreModelVersionIdentifiers');
+  return (Array.isArray(identifiers) ? identifiers : []).filter(
+    (id): id is string => typeof id === 'string' && id !== '',
+  );
+}
+
+/** A migration that renames an entity can leave the old name in Z_PRIMARYKEY. The metadata has the new one. */
+export function withCurrentNames(database: Database, stored: StoredEntity[], models: Model[]): StoredEntity[] {
+  const hashes = metadata(database, 'NSStoreModelVersionHashes');
+  if (!(hashes instanceof Map)) return stored;
+  const stale = stored.filter(({ name }) => !hashes.has(name));
+  const unlisted = [...hashes.keys()].filter((name) => !stored.some((row) => row.name === name));
+  const isRenaming = (from: string, to: string): boolean =>
+    (stale.length === 1 && unlisted.length === 1) ||
+    models.some(({ entities }) => entities.get(to)?.formerName === from);
+  return stored.map((row) => {
+    const current = stale.includes(row) ? unlisted.find((name) => isRenaming(row.name, name)) : undefined;
+    return { ...row, name: current ?? row.name };
+  });
 }
