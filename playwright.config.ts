@@ -1,0 +1,21 @@
+import { defineConfig } from '@playwright/test';
+import { browserPath } from './e2e/support/browser';
+
+/** The tests serve dist/page themselves, each worker on a free port: see e2e/support/fixtures.ts. */
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '*.spec.ts',
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  reporter: 'dot',
+  use: {
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: browserPath() },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    // Each test has a new profile, and would otherwise store the whole app again.
+    serviceWorkers: 'block',
+    screenshot: 'only-on-failure',
+  },
+});
