@@ -3,11 +3,9 @@ import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installPackages } from '../install.js';
 import { hike, photoOf, savedTrails, settings, trails, users, waypointsOf } from './rows.js';
 import { SCHEMAS, TABLES } from './schema.js';
 
-installPackages('test');
 const Sqlite = createRequire(new URL('../../test/', import.meta.url))('better-sqlite3');
 
 const NAME = 'trailhead.db';
