@@ -3,7 +3,7 @@ import type { Catalog } from '../../src/core/engine/catalog-types';
 import type { Database, DatabaseRecipe } from '../../src/core/engine/database';
 import type { Mount } from '../../src/core/storage/mount-types';
 
-export interface Storage extends Omit<Mount, 'pages' | 'reuse'> {
+export interface Storage extends Pick<Mount, 'journalMode' | 'wal' | 'cipher' | 'findings'> {
   pageSize: number;
   pageCount: number;
 }
@@ -17,8 +17,8 @@ export interface Description {
 }
 
 export function describe(db: Database): Description {
-  const { pages: _, reuse: __, ...mount } = db.mount;
+  const { journalMode, wal, cipher, findings } = db.mount;
   const { pageSize, pageCount } = db.pages;
-  const storage = { ...mount, pageSize, pageCount };
+  const storage = { journalMode, wal, cipher, findings, pageSize, pageCount };
   return { recipe: db.recipe(), catalog: db.catalog, storage, firstTable: firstTableWithRows(db)?.name };
 }
