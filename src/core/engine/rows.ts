@@ -30,7 +30,7 @@ export function unindexedSource(table: Table): string {
   return `${source} ${key ? `INDEXED BY ${quoteName(key.name)}` : 'NOT INDEXED'}`;
 }
 
-function assertReadable(table: Table): void {
+export function assertReadable(table: Table): void {
   if (table.unreadable !== undefined) {
     throw new RowlensError('unreadable-table', `${table.name} cannot be read. ${table.unreadable}`);
   }

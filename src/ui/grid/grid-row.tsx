@@ -22,7 +22,6 @@ function Flag({ note }: { note: CellNote | undefined }): ReactNode {
 interface GridRowProps extends Pick<GridProps, 'notesOf' | 'linkOf'> {
   row: BrowsedRow | undefined;
   index: number;
-  isEstimated: boolean;
   columns: ColumnWindow;
   /** The id that the active cell takes, and its place if it is in this row. */
   activeId: string;
@@ -33,7 +32,7 @@ interface GridRowProps extends Pick<GridProps, 'notesOf' | 'linkOf'> {
 }
 
 export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
-  const { row, index, isEstimated, columns, activeId, activePlace, from = 0, to = -1, notesOf, linkOf } = props;
+  const { row, index, columns, activeId, activePlace, from = 0, to = -1, notesOf, linkOf } = props;
   const notes = row && notesOf?.(row);
 
   const drawCell = (column: PlacedColumn): ReactNode => {
@@ -53,6 +52,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
         aria-invalid={note?.severity ? true : undefined}
         aria-description={note?.messages.join('\n')}
         data-place={column.place}
+        data-column={column.name}
         data-pinned={column.isPinned || undefined}
         data-active={column.place === activePlace || undefined}
         data-severity={note?.severity}
@@ -88,7 +88,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
       >
         <Flag note={{ messages: [], ...notes, severity }} />
         <span>
-          {isEstimated && '≈'}
+          {row?.isEstimated && '≈'}
           {groupDigits(index + 1)}
         </span>
       </div>

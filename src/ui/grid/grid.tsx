@@ -100,6 +100,7 @@ function AnyGrid(props: GridProps): ReactNode {
   useImperativeHandle(ref, () => ({
     focus,
     shift: cursor.shift,
+    reset: cursor.reset,
     topRow: () => Math.floor(rows.position()),
     selectedRange: () => area && { start: area.top, end: area.bottom + 1 },
     reveal(row, columnId) {
@@ -194,7 +195,6 @@ function AnyGrid(props: GridProps): ReactNode {
                   key={index}
                   index={index}
                   row={source.rowAt(index)}
-                  isEstimated={source.estimated ?? false}
                   columns={drawnColumns}
                   activeId={activeId}
                   activePlace={active?.row === index ? active.place : undefined}

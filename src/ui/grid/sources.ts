@@ -17,8 +17,13 @@ export interface PagedRows<Row extends BrowsedRow> extends Pick<RowSource<Row>, 
   readWhole?: RowSource<Row>['readWhole'];
 }
 
+interface PagedSource<Row extends BrowsedRow> extends RowSource<Row> {
+  /** Fetches rows whether or not they are in view. */
+  readAll(start: number, end: number): Promise<Row[]>;
+}
+
 /** A source for rows that a worker holds. It fetches those in view, one request at a time. */
-export function usePagedSource<Row extends BrowsedRow>(paged: PagedRows<Row>): RowSource<Row> {
+export function usePagedSource<Row extends BrowsedRow>(paged: PagedRows<Row>): PagedSource<Row> {
   const { key, count, estimated, growing, keepsRows } = paged;
   const latest = useRef(paged);
   latest.current = paged;
@@ -45,6 +50,7 @@ export function usePagedSource<Row extends BrowsedRow>(paged: PagedRows<Row>): R
       failure: cache.failure && { ...cache.failure, retry: () => setAttempt((last) => last + 1) },
       rowAt: (index) => cache.rowAt(index),
       show: (start, end) => cache.show(start, end, count),
+      readAll: (start, end) => cache.readAll(start, end),
       readWhole: (start, end) => (hasWholeRows ? latest.current.readWhole!(start, end) : cache.readAll(start, end)),
     }),
     // eslint-disable-next-line react-hooks/exhaustive-deps -- `version` stands for the cache's content

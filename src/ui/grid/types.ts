@@ -33,7 +33,7 @@ export interface RowNotes extends CellNote {
 /** The rows of a grid, as they are known at one moment. Make a new one when more is known. */
 export interface RowSource<Row extends BrowsedRow = BrowsedRow> {
   count: number;
-  /** Row numbers are approximate. */
+  /** The count is a guess. */
   estimated?: boolean;
   /** More rows may follow. */
   growing?: boolean;
@@ -84,6 +84,8 @@ export interface GridHandle {
   reveal(row: number, columnId?: string): void;
   /** Follows rows whose numbers have all changed by `rows`. */
   shift(rows: number): void;
+  /** Scrolls to the first row, and chooses no cell. */
+  reset(): void;
   /** The first row in view. */
   topRow(): number;
   /** The rows that the selection touches. `end` is exclusive. */

@@ -14,6 +14,7 @@ export interface Cursor {
   select(active: Spot, corner?: Spot): void;
   scrollIntoView(spot: Spot, centred?: boolean): void;
   shift(rows: number): void;
+  reset(): void;
 }
 
 interface Options {
@@ -49,7 +50,13 @@ export function useCursor({ scroller, rows, placed, count, initial }: Options): 
       if (centred) rows.scrollTo(Math.round(row - rows.rowsInView / 3));
       else rows.scrollTo(row < top ? row : row + 1 - rows.rowsInView);
     },
+    reset() {
+      // Sorting from the keyboard leaves the cursor on the header.
+      setSelection((last) => (last?.active.row === HEADER_ROW ? last : undefined));
+      rows.scrollTo(0);
+    },
     shift(by) {
+      if (by === 0) return;
       const moved = (cell: Selection['active']): Selection['active'] =>
         cell.row === HEADER_ROW ? cell : { ...cell, row: Math.max(0, cell.row + by) };
       setSelection((last) => last && { active: moved(last.active), corner: last.corner && moved(last.corner) });

@@ -59,6 +59,7 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
     schemaFiles: withFiles(entryById(id)?.schemaFiles ?? [], addedFiles),
     schemas: earlier?.schemas,
     counts: new Map(),
+    leafIndexes: new Map(),
     check: { status: 'waiting' },
     marks: earlier?.marks,
   };

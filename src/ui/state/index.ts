@@ -5,3 +5,4 @@ export { goTo, goToFinding, showDatabase, showFindings, showPanel, showTable, ta
 export { savedStore } from './saved';
 export { activeDatabase, activeTable, databaseById, updateView, useApp, viewOf } from './store';
 export type * from './types';
+export { viewQuery } from './view-query';

@@ -1,10 +1,11 @@
 import type { Description } from '../../../workers/services/describe';
 import type { LooseSidecar } from '../../../workers/services/intake';
+import type { CheckResult } from '../../core/check/result';
+import type { LeafIndex } from '../../core/engine/browse/leaf-index';
 import type { TableQuery } from '../../core/engine/browse/query';
 import type { DatabaseRecipe } from '../../core/engine/database';
 import type { RowRef } from '../../core/engine/row-cursor';
 import type { Problem, TextFile } from '../../core/files/input-file';
-import type { DatabaseReport } from '../../core/finding';
 import type { BoundSchema, SchemaSet } from '../../core/schema/source';
 import type { Change, ColumnLayout, GridPosition } from '../grid/types';
 
@@ -13,11 +14,10 @@ export interface KnownSchemas extends Omit<SchemaSet, 'schemas' | 'decoders'> {
   schemas: Omit<BoundSchema, 'appliesTo'>[];
 }
 
-export interface CheckState {
+/** The result is final only when the status is `done`. */
+export interface CheckState extends Partial<CheckResult> {
   status: 'waiting' | 'running' | 'done' | 'cancelled' | 'failed';
   error?: unknown;
-  /** Final only when the status is `done`. */
-  report?: DatabaseReport;
 }
 
 export interface RowMark {
@@ -40,7 +40,10 @@ export interface OpenDatabase extends Description {
   schemas?: KnownSchemas;
   /** Row counts by table, as they arrive. */
   counts: ReadonlyMap<string, number>;
+  leafIndexes: ReadonlyMap<string, LeafIndex>;
   check: CheckState;
+  /** Why its files can no longer be read. */
+  lost?: string;
   marks?: Marks;
 }
 
@@ -54,7 +57,7 @@ export interface UnopenedDatabase {
 }
 
 /** How the user is looking at one table. */
-export interface TableView extends Omit<TableQuery, 'only'> {
+export interface TableView extends TableQuery {
   flaggedOnly: boolean;
   layout: ColumnLayout;
 }

@@ -2,10 +2,11 @@ import type { Table } from '../catalog-types';
 import type { Database } from '../database';
 import type { RowCursor, RowRef } from '../row-cursor';
 import { rowRefOf } from '../row-identity';
+import { assertReadable } from '../rows';
 import { SqlCursor } from '../sql-cursor';
 import { columnSql, quoteName } from '../sql-text';
+import type { Statement } from '../statement';
 import { contains, filterSql } from './filter';
-import { type RowSet, rowSetTest } from './row-set';
 
 /** Some of a table's rows, in some order. */
 export interface TableQuery {
@@ -13,8 +14,13 @@ export interface TableQuery {
   /** What the user typed, by column name. */
   filters: ReadonlyMap<string, string>;
   search: string;
-  /** No rows but these. */
-  only?: RowSet;
+}
+
+/** Leaves out every row but some. */
+export interface Narrowing {
+  has(ref: RowRef): boolean;
+  /** Where there are few enough to look up, which spares a scan. */
+  rowids?: readonly bigint[];
 }
 
 /** Halves keep a wide table within SQLite's limit on the depth of an expression. */
@@ -24,16 +30,11 @@ function joined(conditions: string[], operator: 'AND' | 'OR'): string {
   return joined([joined(conditions.slice(0, half), operator), joined(conditions.slice(half), operator)], operator);
 }
 
-const MOST_LISTED_ROWIDS = 50_000;
-
-function conditionsOf(table: Table, { filters, search, only }: TableQuery): string[] {
+function conditionsOf(table: Table, { filters, search }: TableQuery): string[] {
   const conditions = table.columns.flatMap((column) => filterSql(filters.get(column.name) ?? '', column) ?? []);
   const sought = search.trim();
   const holders = sought === '' ? [] : table.columns.map((column) => contains(sought, column));
   if (holders.length > 0) conditions.push(joined(holders, 'OR'));
-  if (only instanceof BigInt64Array && only.length <= MOST_LISTED_ROWIDS && table.rowidSql !== undefined) {
-    conditions.unshift(`${table.rowidSql} IN (${only.join()})`);
-  }
   return conditions;
 }
 
@@ -42,35 +43,56 @@ function orderOf(table: Table, { sort }: TableQuery): string[] {
     const column = table.columns.find((other) => other.name === name && other.unreadable === undefined);
     return column ? [`${columnSql(column)}${descending ? ' DESC' : ''}`] : [];
   });
+  // A virtual table would be read whole to put it in the order of its rowids.
+  if (table.rootPage === 0 && terms.length === 0) return [];
   // Equal rows keep one order, whichever index SQLite picks and however often the query runs.
-  const identity = table.rowidSql === undefined ? table.primaryKey.map(quoteName) : [table.rowidSql];
-  return [...terms, ...identity];
+  if (table.rowidSql !== undefined) return [...terms, table.rowidSql];
+  return terms.length > 0 ? [...terms, ...table.primaryKey.map(quoteName)] : [];
 }
 
-/** `SELECT <what>` for the query's rows, in order. It may also give rows outside `only`: see `openQuery`. */
-export function querySql(table: Table, query: TableQuery, what: string): string {
+/** Selects `what` for the query's rows, in order. The caller still has to ask `only` about each row. */
+export function prepareQuery(db: Database, table: Table, query: TableQuery, what: string, only?: Narrowing): Statement {
+  assertReadable(table);
   const conditions = conditionsOf(table, query);
+  const rowids = table.rootPage !== 0 && table.rowidSql !== undefined ? only?.rowids : undefined;
+  if (rowids) conditions.unshift(`${table.rowidSql} IN (${rowids.join()})`);
   const order = orderOf(table, query);
-  const where = conditions.length > 0 ? ` WHERE ${joined(conditions, 'AND')}` : '';
-  return `SELECT ${what} FROM main.${quoteName(table.name)}${where}${order.length > 0 ? ` ORDER BY ${order.join(', ')}` : ''}`;
+  const clauses = [
+    `SELECT ${what} FROM main.${quoteName(table.name)}`,
+    conditions.length > 0 ? `WHERE ${joined(conditions, 'AND')}` : '',
+    order.length > 0 ? `ORDER BY ${order.join(', ')}` : '',
+  ];
+  return db.prepare(`${clauses.join(' ')} LIMIT ?`).bind([-1n]);
 }
 
 class NarrowedCursor extends SqlCursor {
-  admits: () => boolean = () => true;
+  constructor(
+    statement: Statement,
+    private readonly table: Table,
+    private readonly only: Narrowing,
+  ) {
+    super(statement);
+  }
 
   override next(): boolean {
-    while (super.next()) if (this.admits()) return true;
+    while (super.next()) {
+      const ref = rowRefOf(this, this.table);
+      if (ref !== undefined && this.only.has(ref)) return true;
+    }
     return false;
   }
 }
 
-/** The rows that the grid shows for a query, in its order. With `keysOnly`, every other cell is NULL. */
-export function openQuery(db: Database, table: Table, query: TableQuery, keysOnly = false): RowCursor {
+export interface QueryOptions {
+  only?: Narrowing;
+  /** Leaves every cell outside the primary key NULL. */
+  keysOnly?: boolean;
+}
+
+/** The rows that the grid shows for a query, in its order. */
+export function openQuery(db: Database, table: Table, query: TableQuery, options: QueryOptions = {}): RowCursor {
+  const { only, keysOnly } = options;
   const values = table.columns.map((column) => (keysOnly && column.keyPosition === 0 ? 'NULL' : columnSql(column)));
-  const cursor = new NarrowedCursor(db.prepare(querySql(table, query, [...values, table.rowidSql ?? 'NULL'].join())));
-  if (query.only) {
-    const has: (ref: RowRef | undefined) => boolean = rowSetTest(query.only);
-    cursor.admits = () => has(rowRefOf(cursor, table));
-  }
-  return cursor;
+  const statement = prepareQuery(db, table, query, [...values, table.rowidSql ?? 'NULL'].join(), only);
+  return only ? new NarrowedCursor(statement, table, only) : new SqlCursor(statement);
 }

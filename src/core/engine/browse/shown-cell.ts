@@ -23,6 +23,8 @@ export interface BrowsedRow {
   ref?: RowRef;
   /** Stands for rows that are lost to damage, and says why. It has no cells. */
   damage?: string;
+  /** Its position is a guess, made before the rows were counted. */
+  isEstimated?: boolean;
 }
 
 export const isCut = (cell: ShownCell): cell is CutCell => typeof cell === 'object' && cell !== null && 'cut' in cell;
@@ -50,5 +52,7 @@ export function cutCell(cell: Cell, size?: number): ShownCell {
 
 /** A row's identity as a key for a Map. A rowid gives its digits, as in a finding. */
 export function rowKey(ref: RowRef): string {
-  return typeof ref === 'bigint' ? String(ref) : ref.map(sqlLiteral).join();
+  if (typeof ref === 'bigint') return String(ref);
+  // As keys, 1 and 1.0 are the same.
+  return ref.map((cell) => sqlLiteral(Number.isSafeInteger(cell) ? BigInt(cell as number) : cell)).join();
 }

@@ -1,0 +1,102 @@
+import type { PageSource } from '../../storage/page-source';
+import { type Slot, slotsOf } from './leaf-index';
+import { atFraction, type Branches, branchesOf, first, last, LeafWalk, rootOf, towards } from './leaf-walk';
+
+const FEWEST_BRANCHES = 16;
+const SAMPLES = [0.1, 0.3, 0.5, 0.7, 0.9];
+/** Slots this near to those that were read last are reached from them, so that scrolling neither skips nor repeats. */
+const NEAR = 600;
+
+/** The upper levels as one. A root has few children, of which the last can be nearly empty, and would mislead. */
+function topOf(pages: PageSource, rootPage: number): Branches {
+  let top = rootOf(rootPage);
+  for (let depth = 0; depth < 4 && top.children.length < FEWEST_BRANCHES; depth++) {
+    const { children, bounds } = top;
+    const below = children.map((child) => branchesOf(pages, child) ?? rootOf(child));
+    top = {
+      children: below.flatMap((branches) => branches.children),
+      bounds: below.flatMap((branches, position) => [...branches.bounds, ...bounds.slice(position, position + 1)]),
+    };
+  }
+  return top;
+}
+
+/** Consecutive leaves, and the position that their first slot was given. */
+interface Run {
+  from: LeafWalk;
+  to: LeafWalk;
+  slots: Slot[];
+  start: number;
+  isExact: boolean;
+}
+
+/** Positions in a table that has not been counted yet, guessed from a few of its pages. */
+export class Estimate {
+  readonly leaves: number;
+  readonly count: number;
+  private readonly top: Branches;
+  private run: Run | undefined;
+
+  constructor(
+    private readonly pages: PageSource,
+    rootPage: number,
+  ) {
+    this.top = topOf(pages, rootPage);
+    const walks = SAMPLES.map((fraction) => LeafWalk.down(pages, this.top, atFraction(fraction)));
+    const mean = (of: (walk: LeafWalk) => number): number =>
+      walks.reduce((sum, walk) => sum + of(walk), 0) / walks.length;
+    // In a tree that loops, the product has no bound.
+    this.leaves = Math.min(
+      pages.pageCount,
+      mean(({ breadth }) => breadth),
+    );
+    this.count = Math.round(this.leaves * mean(({ leaf }) => slotsOf(pages, leaf).length));
+  }
+
+  /** Those from `start` on, or none where the table turns out to hold no such position. */
+  slots(start: number, end: number): { slots: Slot[]; isExact: boolean } {
+    const run = this.runNear(start, end);
+    // The bound on the steps ends a walk over empty leaves, which only damage leaves behind.
+    for (let steps = 2 * NEAR, walk; run.start > start && steps-- > 0 && (walk = run.from.neighbour(-1));) {
+      const slots = slotsOf(this.pages, walk.leaf);
+      Object.assign(run, { from: walk, slots: slots.concat(run.slots), start: run.start - slots.length });
+    }
+    for (
+      let steps = end - run.start, walk;
+      run.start + run.slots.length < end && steps-- > 0 && (walk = run.to.neighbour(1));
+    ) {
+      run.to = walk;
+      run.slots.push(...slotsOf(this.pages, walk.leaf));
+    }
+    return {
+      slots: start < run.start ? [] : run.slots.slice(start - run.start, end - run.start),
+      isExact: run.isExact,
+    };
+  }
+
+  /** Positions given earlier may not agree with this one. */
+  positionOf(rowid: bigint): number | undefined {
+    if (!this.run?.slots.includes(rowid)) this.slots(0, NEAR);
+    if (!this.run?.slots.includes(rowid)) {
+      const walk = LeafWalk.down(this.pages, this.top, towards(rowid));
+      this.begin(walk, Math.max(NEAR, Math.round(walk.fraction * this.count)));
+    }
+    const offset = this.run!.slots.indexOf(rowid);
+    return offset < 0 ? undefined : this.run!.start + offset;
+  }
+
+  private runNear(start: number, end: number): Run {
+    const { run, count } = this;
+    const isNear = run && end >= run.start - NEAR && start <= run.start + run.slots.length + NEAR;
+    if (isNear && (run.isExact || start >= NEAR / 2)) return run;
+    if (start < NEAR) return this.begin(LeafWalk.down(this.pages, this.top, first), 0);
+    if (end > count - NEAR) return this.begin(LeafWalk.down(this.pages, this.top, last), count);
+    return this.begin(LeafWalk.down(this.pages, this.top, atFraction(start / count)), start);
+  }
+
+  private begin(walk: LeafWalk, position: number): Run {
+    const slots = slotsOf(this.pages, walk.leaf);
+    const start = Math.max(0, Math.min(position, this.count - slots.length));
+    return (this.run = { from: walk, to: walk, slots, start, isExact: position === 0 });
+  }
+}

@@ -1,0 +1,59 @@
+import { ArrowUpRight, CornerDownRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { rowKey } from '../../core/engine/browse/shown-cell';
+import { countOf } from '../../core/plain-text';
+import type { RowProps } from '../extensions/types';
+import { useTask } from '../kit';
+import { browsing } from '../rows/listing';
+import { filtersAcross, follow, otherEndOf, type Relation, type Relations } from '../rows/relations';
+
+/** Moving down the rows with a key held should start no scan, and no worker should be ended for it. */
+const PAUSE_MS = 150;
+
+export function References(props: Omit<RowProps, 'findings'> & { relations: Relations }): ReactNode {
+  const { database, table, row, relations } = props;
+  const linksOf = (list: Relation[], isOutgoing: boolean) =>
+    list.flatMap((relation) => {
+      const filters = filtersAcross(relation, table, row);
+      return filters ? { relation, filters, isOutgoing } : [];
+    });
+  const links = [...linksOf(relations.outgoing, true), ...linksOf(relations.incoming, false)];
+
+  const { value: counts } = useTask(
+    async (signal) => {
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+      const asked = links.map(({ relation, filters }) => ({ table: relation.other.name, filters }));
+      return asked.length > 0 ? browsing.once(database, signal).countMatches(asked) : [];
+    },
+    [database.key, relations, row.ref === undefined ? row : rowKey(row.ref)],
+  );
+
+  if (links.length === 0) return null;
+  return (
+    <section>
+      <h3>Related rows</h3>
+      <ul className="detail-links">
+        {links.map(({ relation, filters, isOutgoing }, position) => {
+          const count = counts?.[position];
+          return (
+            <li key={position}>
+              <button onClick={() => follow(relation, filters)}>
+                {isOutgoing ? <ArrowUpRight /> : <CornerDownRight />}
+                <span className="truncate">
+                  {isOutgoing ? relation.other.name : otherEndOf(relation)}{' '}
+                  <span className="muted">
+                    {relation.name ?? (isOutgoing && relation.columns.map((at) => table.columns[at]!.name).join(', '))}
+                  </span>
+                </span>
+                <span className="spacer" />
+                {count !== undefined && (
+                  <span className="muted number">{isOutgoing && count === 0 ? 'missing' : countOf(count, 'row')}</span>
+                )}
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,74 @@
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import type { ViewQuery } from '../../../workers/views';
+import type { Table } from '../../core/engine/catalog-types';
+import type { RowRef } from '../../core/engine/row-cursor';
+import { isAbort } from '../kit';
+import type { OpenDatabase } from '../state';
+import type { Listing, ListingJob } from './listing';
+import { listByRowid } from './rowid-listing';
+import { listStored } from './stored-listing';
+import { listByCursor } from './window-listing';
+
+const QUICK_FILE_BYTES = 4 * 1024 * 1024;
+
+export interface ListingState {
+  /** While `isPending`, that of the query before. */
+  listing?: Listing;
+  isPending: boolean;
+  error?: unknown;
+  /** By how much the rows in view were renumbered, when a count replaced an estimate. */
+  shift?: number;
+  retry(): void;
+}
+
+export const isNarrowed = ({ filters, search, only }: ViewQuery): boolean =>
+  only !== undefined || search.trim() !== '' || [...filters.values()].some((text) => text.trim() !== '');
+
+/** `anchor` gives a row in view, which is kept in its place when positions become exact. */
+export function useListing(
+  database: OpenDatabase,
+  table: Table,
+  query: ViewQuery,
+  anchor: () => { ref: RowRef; position: number } | undefined,
+): ListingState {
+  const [attempt, setAttempt] = useState(0);
+  const [state, setState] = useState<{ run: object } & Omit<ListingState, 'isPending' | 'retry'>>();
+  const hasRowids = table.rootPage !== 0 && table.rowidSql !== undefined;
+  const isStored = hasRowids && query.sort.length === 0 && !isNarrowed(query);
+  const index = isStored ? database.leafIndexes.get(table.name) : undefined;
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- each of these starts the listing over
+  const run = useMemo(() => ({}), [database.key, table.name, query, attempt]);
+
+  const start = useEffectEvent(async (signal: AbortSignal): Promise<void> => {
+    const publish = (listing: Listing, shift?: number): void => {
+      if (!signal.aborted) setState({ run, listing, shift });
+    };
+    const job: ListingJob = { database, table, query, signal, publish };
+    const shown = state?.run === run ? state.listing : undefined;
+    if (shown && !shown.estimated) return;
+    if (shown && index) {
+      const from = anchor();
+      const keepPlace = async (listing: Listing): Promise<void> => {
+        const to = from && (await listing.positionOf(from.ref).catch(() => undefined));
+        publish(listing, to === undefined ? 0 : to - from!.position);
+      };
+      return listStored({ ...job, publish: keepPlace }, index);
+    }
+    if (isStored) return listStored(job, index);
+    if (hasRowids) return listByRowid(job);
+    const { pageCount, pageSize } = database.storage;
+    return listByCursor(job, table.kind !== 'view' && pageCount * pageSize < QUICK_FILE_BYTES);
+  });
+
+  useEffect(() => {
+    const controller = new AbortController();
+    start(controller.signal).catch((error: unknown) => {
+      if (!isAbort(error) && !controller.signal.aborted) setState({ run, error });
+    });
+    return () => controller.abort();
+  }, [run, index]);
+
+  const isPending = state?.run !== run;
+  const retry = (): void => setAttempt(attempt + 1);
+  return { listing: state?.listing, shift: state?.shift, error: isPending ? undefined : state.error, isPending, retry };
+}

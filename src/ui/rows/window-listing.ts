@@ -1,0 +1,27 @@
+import { browsing, type Listing, type ListingJob, throttled } from './listing';
+
+let lastId = 0;
+
+/** For rows that only a cursor reaches. One worker counts them, while another keeps its cursor near the view. */
+export async function listByCursor(job: ListingJob, isQuick: boolean): Promise<void> {
+  const { database, table, query, signal, publish } = job;
+  const id = ++lastId;
+  const reader = isQuick ? browsing.on(database) : browsing.apart(database, signal);
+  const listing: Omit<Listing, 'count'> = {
+    key: {},
+    read: (start, end) => reader.windowRows(id, table.name, query, start, end),
+    readWhole: (start, end) => browsing.once(database, signal).wholeWindowRows(table.name, query, start, end),
+    positionOf: (ref) => browsing.once(database, signal).windowPosition(table.name, query, ref),
+  };
+  let counted = 0;
+  const progress = throttled(() => publish({ ...listing, count: counted, growing: true }));
+  const counter = isQuick ? reader : browsing.once(database, signal);
+  const { count, problem, isEndless } = await counter
+    .tallyOf(table.name, query, (soFar) => {
+      counted = soFar;
+      progress.poke();
+    })
+    .finally(progress.settle);
+  if (isEndless) publish({ ...listing, count, problem: 'It may be endless, and was read only this far.' });
+  else publish({ ...listing, count: problem === undefined ? count : count + 1, problem });
+}

@@ -1,0 +1,68 @@
+import type { Counted } from '../../../workers/services/counts';
+import { service } from '../bridge/service';
+import { isAbort } from '../kit';
+import { databaseById, updateDatabase, useApp } from './store';
+import type { OpenDatabase } from './types';
+
+const counter = service<typeof import('../../../workers/services/counts')>('counts');
+
+/** A view can be endless. One that takes longer is counted when it is opened. */
+const VIEW_PATIENCE_MS = 3000;
+const BATCH_MS = 40;
+/** With fewer, reading a large table twice at once would only hold up its findings. */
+const CORES_TO_SPARE = 6;
+
+function recorder({ id, key }: OpenDatabase): (counted: Counted) => void {
+  let batch: Counted[] = [];
+  const record = (): void => {
+    const all = batch;
+    batch = [];
+    if (databaseById(id)?.key !== key) return;
+    updateDatabase(id, (database) => {
+      const counts = new Map(database.counts);
+      const leafIndexes = new Map(database.leafIndexes);
+      for (const { table, rows, index } of all) {
+        if (rows !== undefined) counts.set(table, rows);
+        if (index) leafIndexes.set(table, index);
+      }
+      return { counts, leafIndexes };
+    });
+  };
+  return (counted) => void (batch.push(counted) === 1 && setTimeout(record, BATCH_MS));
+}
+
+function firstFindings(id: string): Promise<void> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const check = databaseById(id)?.check;
+      if (check?.status === 'running' && !check.report) return;
+      stop();
+      resolve();
+    };
+    const stop = useApp.subscribe(look);
+    look();
+  });
+}
+
+/** Small tables first, then large ones from the one in view, and views last. */
+export async function countAll(database: OpenDatabase, signal: AbortSignal): Promise<void> {
+  const record = recorder(database);
+  const large = new Set(await counter.once(database, signal).countSmallTables(record));
+  if (large.size > 0 && navigator.hardwareConcurrency < CORES_TO_SPARE) await firstFindings(database.id);
+  while (large.size > 0) {
+    const shown = useApp.getState().browsing.get(database.id)?.table ?? '';
+    const name = large.has(shown) ? shown : [...large][0]!;
+    large.delete(name);
+    record(await counter.once(database, signal).countTable(name));
+  }
+  for (const { name, kind, unreadable } of database.catalog.tables) {
+    if (kind !== 'view' || unreadable !== undefined) continue;
+    const patience = AbortSignal.any([signal, AbortSignal.timeout(VIEW_PATIENCE_MS)]);
+    await counter
+      .once(database, patience)
+      .countTable(name)
+      .then(record, (error: unknown) => {
+        if (!isAbort(error) || signal.aborted) throw error;
+      });
+  }
+}

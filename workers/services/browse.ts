@@ -1,0 +1,116 @@
+import { Estimate } from '../../src/core/engine/browse/estimate';
+import { indexLeaves, type LeafIndex, slotsOf } from '../../src/core/engine/browse/leaf-index';
+import type { LeafSpan } from '../../src/core/engine/browse/leaf-span';
+import { findRow } from '../../src/core/engine/browse/leaf-walk';
+import { listRowids, type OnRowids } from '../../src/core/engine/browse/list-rowids';
+import { positionIn, QueryWindow, type Tally, tally } from '../../src/core/engine/browse/query-window';
+import { readCell, readRows } from '../../src/core/engine/browse/read-rows';
+import type { BrowsedRow } from '../../src/core/engine/browse/shown-cell';
+import type { Table } from '../../src/core/engine/catalog-types';
+import type { Cell } from '../../src/core/engine/cell';
+import type { Database } from '../../src/core/engine/database';
+import type { RowRef } from '../../src/core/engine/row-cursor';
+import { narrowingOf, openView, tableOf, type ViewQuery } from '../views';
+
+const MOST_LEAVES_COUNTED_AT_ONCE = 64;
+
+const estimates = new WeakMap<Table, Estimate>();
+
+function estimateOf(db: Database, name: string): Estimate {
+  const table = tableOf(db, name);
+  if (!estimates.has(table)) estimates.set(table, new Estimate(db.pages, table.rootPage));
+  return estimates.get(table)!;
+}
+
+/** A small table's index, or else a guess at its count. */
+export function survey(db: Database, name: string): LeafIndex | number {
+  const { leaves, count } = estimateOf(db, name);
+  return leaves > MOST_LEAVES_COUNTED_AT_ONCE ? count : indexLeaves(db.pages, tableOf(db, name));
+}
+
+export function estimatedRows(db: Database, name: string, start: number, end: number, isWhole: boolean): BrowsedRow[] {
+  const { slots, isExact } = estimateOf(db, name).slots(start, end);
+  return readRows(db, tableOf(db, name), slots, isWhole).map((row) => ({ ...row, isEstimated: !isExact }));
+}
+
+export function estimatedPosition(db: Database, name: string, rowid: bigint): number | undefined {
+  return estimateOf(db, name).positionOf(rowid);
+}
+
+export function rowsInSpan(db: Database, name: string, span: LeafSpan, isWhole: boolean): BrowsedRow[] {
+  const slots = [...span.leaves].flatMap((leaf) => slotsOf(db.pages, leaf));
+  return readRows(db, tableOf(db, name), slots.slice(span.skip, span.skip + span.length), isWhole);
+}
+
+export function leafOfRow(db: Database, name: string, rowid: bigint): ReturnType<typeof findRow> {
+  return findRow(db.pages, tableOf(db, name).rootPage, rowid);
+}
+
+export function rowsWithIds(db: Database, name: string, rowids: bigint[], isWhole: boolean): BrowsedRow[] {
+  return readRows(db, tableOf(db, name), rowids, isWhole);
+}
+
+export function cellOf(db: Database, name: string, ref: RowRef, column: number): Cell {
+  const table = tableOf(db, name);
+  return readCell(db, table, ref, table.columns[column]!);
+}
+
+export function rowidsOf(db: Database, name: string, query: ViewQuery, onRowids: OnRowids): string | undefined {
+  return listRowids(db, tableOf(db, name), query, narrowingOf(query), onRowids);
+}
+
+let current: { id: number; db: Database; window: QueryWindow } | undefined;
+
+/** Calls with the same `id` share a cursor. */
+export function windowRows(
+  db: Database,
+  id: number,
+  name: string,
+  query: ViewQuery,
+  start: number,
+  end: number,
+): BrowsedRow[] {
+  if (current?.id !== id || current.db !== db) {
+    const table = tableOf(db, name);
+    current?.window.close();
+    current = { id, db, window: new QueryWindow(table, () => openView(db, table, query), false) };
+  }
+  return current.window.read(start, end);
+}
+
+export function wholeWindowRows(
+  db: Database,
+  name: string,
+  query: ViewQuery,
+  start: number,
+  end: number,
+): BrowsedRow[] {
+  const table = tableOf(db, name);
+  const window = new QueryWindow(table, () => openView(db, table, query), true);
+  try {
+    return window.read(start, end);
+  } finally {
+    window.close();
+  }
+}
+
+export function windowPosition(db: Database, name: string, query: ViewQuery, ref: RowRef): number | undefined {
+  const table = tableOf(db, name);
+  return positionIn(openView(db, table, query, true), table, ref);
+}
+
+export function tallyOf(db: Database, name: string, query: ViewQuery, onCount: (count: number) => unknown): Tally {
+  return tally(openView(db, tableOf(db, name), { ...query, sort: [] }, true), onCount);
+}
+
+/** Undefined for a table that cannot be read to its end. */
+export function countMatches(
+  db: Database,
+  asked: { table: string; filters: ViewQuery['filters'] }[],
+): (number | undefined)[] {
+  return asked.map(({ table, filters }) => {
+    if (tableOf(db, table).unreadable !== undefined) return undefined;
+    const { count, problem } = tallyOf(db, table, { filters, sort: [], search: '' }, () => undefined);
+    return problem === undefined ? count : undefined;
+  });
+}
