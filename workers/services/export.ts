@@ -1,8 +1,8 @@
-import { openQuery, type TableQuery } from '../../src/core/engine/browse/query';
 import type { Cell } from '../../src/core/engine/cell';
 import type { Database } from '../../src/core/engine/database';
 import { fileChunks } from '../../src/core/engine/file-chunks';
 import { type ExportFormat, exportRows } from '../../src/core/report/export/export-rows';
+import { openView, tableOf, type ViewQuery } from '../views';
 
 export interface ExportRequest {
   format: ExportFormat;
@@ -38,13 +38,13 @@ export function copyOfDatabase(db: Database, onProgress: Progress): Promise<Blob
 
 export async function exportTable(
   db: Database,
-  { name, query, columns }: { name: string; query: TableQuery; columns: string[] },
+  { name, query, columns }: { name: string; query: ViewQuery; columns: string[] },
   { format, formulaGuard }: ExportRequest,
   onProgress: Progress,
 ): Promise<Blob> {
-  const table = db.table(name)!;
+  const table = tableOf(db, name);
   const positions = columns.map((wanted) => table.columns.findIndex((column) => column.name === wanted));
-  const cursor = openQuery(db, table, query);
+  const cursor = openView(db, table, query);
   function* rows(): Generator<Cell[]> {
     while (cursor.next()) yield positions.map((position) => cursor.cell(position));
   }
@@ -58,7 +58,12 @@ export async function exportTable(
 /** Rows that the page already has, or else the query that gives them. */
 export type ResultRows = { columns: string[] } & ({ rows: Cell[][] } | { sql: string; values: Cell[] });
 
-export function exportResult(db: Database, result: ResultRows, request: ExportRequest, onProgress: Progress): Promise<Blob> {
+export function exportResult(
+  db: Database,
+  result: ResultRows,
+  request: ExportRequest,
+  onProgress: Progress,
+): Promise<Blob> {
   const rows = 'rows' in result ? result.rows : db.iterate(result.sql, result.values);
   return blobOf(exportRows(request.format, result.columns, rows, request), onProgress);
 }

@@ -4,7 +4,7 @@ import type { ExportFormat } from '../../core/report/export/export-rows';
 import { MenuItem, MenuLabel, MenuSeparator } from '../kit';
 import { savedStore } from '../state';
 
-export const FORMATS: ExportFormat[] = ['csv', 'json', 'sql'];
+const FORMATS: ExportFormat[] = ['csv', 'json', 'sql'];
 
 const useOptions = savedStore('export', {
   version: 1,
