@@ -21,7 +21,7 @@ function readingsAsTime(token: string): number[] {
   if (instant !== undefined) return [instant / 1000];
   const number = DECIMAL.test(token) ? Number(token) : 0;
   if (number > 2.4e6 && number < 2.5e6) return [(number - UNIX_EPOCH_AS_JULIAN_DAY) * 86_400 + 0.001];
-  if (Math.abs(number) < 1e7) return [];
+  if (Math.abs(number) < 1e7 || number > 1e13) return [];
   return number > 1e11 ? [number / 1000] : [number, number + CORE_DATA_EPOCH];
 }
 
@@ -38,7 +38,7 @@ export function conversionBetween(was: string, is: string): string | undefined {
   const times = readingsAsTime(is);
   if (readingsAsTime(was).some((a) => times.some((b) => Math.floor(a) === Math.floor(b)))) return 'time';
   if (DECIMAL.test(is))
-    return DECIMAL.test(was) && Number(was) === Number(is) && was.length < 16 ? 'number' : undefined;
+    return undefined;
   const tidied = was.trim().toLowerCase();
   return was !== '1' && tidied !== '' && is.toLowerCase().includes(tidied) ? 'within' : undefined;
 }

@@ -5,8 +5,8 @@ import { PairedRows } from '../rows/pair-rows';
 import { BY_POSITION, byContent, onBothSides, pairingOf } from '../rows/pairing';
 import { RowSet } from '../rows/row-set';
 import { changedPairs, type TableDiff } from '../rows/table-diff';
-import { type ColumnPair, readableColumns } from '../rows/table-pair';
-import { joinTokens, looseToken, rowToken, sameValue } from '../rows/tokens';
+import { changedColumns, type ColumnPair, readableColumns } from '../rows/table-pair';
+import { isDistinctive, joinTokens, looseToken, sameValue } from '../rows/tokens';
 import type { Roles } from './roles';
 
 const SAMPLE_ROWS = 1000;
@@ -118,8 +118,12 @@ function inSameOrder(diff: TableDiff, traits: Traits): Lineage | undefined {
   const positions = steady.map((column) => column.before);
   const distinct = new Set<string>();
   let rows = 0;
-  for (const [before] of allPairs()) {
-    distinct.add(rowToken(before, positions, looseToken));
+  const isSameRow = ([before, after]: RowPair): boolean =>
+    traits.key.length === 0 ? before.rowid() === after.rowid() : changedColumns(traits.key, before, after).length === 0;
+  for (const pair of allPairs()) {
+    if (isSameRow(pair)) continue;
+    const tokens = positions.map((position) => looseToken(pair[0].cell(position)));
+    if (tokens.some(isDistinctive)) distinct.add(joinTokens(tokens));
     if (++rows === SAMPLE_ROWS) break;
   }
   if (rows < 2 || distinct.size < 0.9 * rows) return undefined;

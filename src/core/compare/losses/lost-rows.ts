@@ -10,7 +10,7 @@ import { isDistinctive, looseToken } from '../rows/tokens';
 import type { Lineage } from './lineage';
 import type { LossContext } from './loss-context';
 import { olderPlace, type Place } from './places';
-import { searchFor } from './search';
+import { type Search, searchFor } from './search';
 import { defaultToken, isAccountedFor, plainSought, type Sought, withParts } from './sought';
 import { type RowName, Tally } from './tally';
 
@@ -42,6 +42,7 @@ function* missingRows(table: Table, rows: Iterable<Row>, { roles }: LossContext)
       const sought = plainSought(String(column), tokens[column]!, links);
       sought.isBlank ||= sought.token === defaults[column];
       sought.isReference = references.includes(column) && own.length > 0;
+      sought.isAnchor = column === anchor;
       return withParts(sought, row.cell(column));
     });
     yield { name: rowIdentity(table, row), values };
@@ -61,7 +62,7 @@ function lostAmong(
     return { lost, moved: 0 };
   }
   let moved = 0;
-  const search = { places, anchor: ANCHOR, unlinked: () => 'each' as const };
+  const search: Search = { places, anchor: ANCHOR, unlinked: (place) => (place.isNewTable ? 'each' : 'never') };
   for (const { name, values } of searchFor(missingRows(table, rows, context), search)) {
     if (!values.every(isAccountedFor)) lost.add(name);
     else if (values.every((sought) => sought.isBlank)) hollow.add(name);

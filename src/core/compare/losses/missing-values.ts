@@ -1,6 +1,7 @@
 import { rowIdentity } from '../../engine/row-identity';
 import { foldName } from '../../engine/sql-text';
 import type { RowPair } from '../rows/join';
+import { pairingOf } from '../rows/pairing';
 import type { Row } from '../rows/row-set';
 import { columnAt, keyPositions, unpairedColumns } from '../rows/table-pair';
 import { looseToken } from '../rows/tokens';
@@ -52,7 +53,9 @@ export function missingValues<Label>(
   const newColumns = unpairedColumns(pair, 'after');
   const fresh = new Set([...newColumns, ...changedColumns.map(({ after }) => after)]);
   const columns = [...table.columns.keys()];
-  const pointing = [...new Set([...keyPositions(table), ...context.roles.references(table).keys(), ...newColumns])];
+  const harmed = pair.columns.find(({ before }) => before === column)?.after;
+  const key = pairingOf(pair).key?.map(({ after }) => after) ?? [];
+  const pointing = [...new Set([...key, ...keyPositions(table), ...context.roles.references(table).keys(), ...newColumns])];
   const blank = isDropped ? defaultToken(definition) : '';
   // Its own new cells are looked at row by row, where their place beside the value is certain.
   const places = context.places.filter((place) => place.table !== table || place.fresh.size === columns.length);
@@ -66,10 +69,10 @@ export function missingValues<Label>(
       const sought = plainSought(
         'value',
         looseToken(cell),
-        table.primaryKey.length > 0 ? links : [after.rowid()?.toString(), ...links],
+        key.length > 0 ? links : [after.rowid()?.toString(), ...links],
       );
       sought.isBlank ||= sought.token === blank;
-      const values: [Sought] = [withParts(sought, cell, slotsOf(after, columns, fresh))];
+      const values: [Sought] = [withParts(sought, cell, slotsOf(after, columns, fresh, harmed))];
       yield { name: rowIdentity(table, after), label: what, wasNull: cell === null, values };
     }
   }

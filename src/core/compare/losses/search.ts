@@ -12,7 +12,7 @@ const PRESENCE: Slot = { name: 'row', token: '1', isFresh: true };
 
 export interface Search {
   places: Place[];
-  /** When a rare value that is new somewhere counts without a link to its row. */
+  /** When a rare value that is new somewhere counts without a link to its row. An anchor always does. */
   unlinked: (place: Place) => 'each' | 'all' | 'never';
   /** The link that is a rare value of the row itself, and so vouches for the others. */
   anchor?: number;
@@ -76,11 +76,11 @@ class Index {
   private meetAlone(place: Place, slot: Slot): void {
     const counts = this.search.unlinked(place);
     const route = `${place.table.name} ${slot.name}`;
-    if (counts === 'never' || this.met.has(`${route}\0${slot.token}`)) return;
+    if ((counts === 'never' && this.search.anchor === undefined) || this.met.has(`${route}\0${slot.token}`)) return;
     this.met.add(`${route}\0${slot.token}`);
     for (const sought of this.byToken.get(slot.token)!) {
-      if (counts === 'each') sought.found = true;
-      else this.note(sought, route);
+      if (counts === 'each' || sought.isAnchor) sought.found = true;
+      else if (counts === 'all') this.note(sought, route);
     }
   }
 
@@ -94,9 +94,11 @@ function settleRoutes(values: Sought[]): void {
   const groups = new Map<string, Sought[]>();
   for (const sought of values) if (!sought.found) append(groups, sought.group, sought);
   for (const group of groups.values()) {
-    const missing = group.filter((sought) => !sought.isBlank);
+    // A list may be found by its items, which are a group of their own.
+    const whole = group.filter((sought) => sought.parts.length === 0 || sought.routes.length > 0);
+    const missing = whole.filter((sought) => !sought.isBlank);
     const isSound = (route: string): boolean =>
-      group.every((sought) => sought.routes.includes(route) !== sought.isBlank);
+      whole.every((sought) => sought.routes.includes(route) !== sought.isBlank);
     if (missing[0]?.routes.some(isSound)) for (const sought of missing) sought.found = true;
   }
 }

@@ -8,18 +8,19 @@ export interface Slot {
   token: string;
   /** The migration may have written it. */
   isFresh: boolean;
-  isDocument?: boolean;
+  /** It does not count as another spelling of a value. */
+  isOpaque?: boolean;
 }
 
-/** Only fresh documents are opened. */
-export function slotsOf(row: Row, columns: readonly number[], fresh: ReadonlySet<number>): Slot[] {
+/** Only fresh documents are opened. `harmed` is the column that is known to have lost some of its value. */
+export function slotsOf(row: Row, columns: readonly number[], fresh: ReadonlySet<number>, harmed?: number): Slot[] {
   const slots: Slot[] = [];
   for (const column of columns) {
     const cell = row.cell(column);
     if (cell === null) continue;
     const isFresh = fresh.has(column);
     const document = isFresh ? documentOf(cell) : undefined;
-    slots.push({ name: String(column), token: looseToken(cell), isFresh, isDocument: document !== undefined });
+    slots.push({ name: String(column), token: looseToken(cell), isFresh, isOpaque: document !== undefined || column === harmed });
     for (const leaf of document ? leavesOf(document) : []) {
       slots.push({ name: `${column}${leaf.path}`, token: looseToken(leaf.cell), isFresh });
     }

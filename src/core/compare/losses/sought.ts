@@ -26,6 +26,8 @@ export interface Sought {
   parts: Sought[];
   /** It may be found as the key of an older row. */
   isReference?: boolean;
+  /** The other values of its row are sought beside it. */
+  isAnchor?: boolean;
 }
 
 /** The default's loose token, where it is a constant. */
@@ -45,10 +47,10 @@ function lookInOwnRow(sought: Sought, slots: Slot[]): Sought {
       if (slot.isFresh && slot.token !== token && !isBlank(slot.token)) sought.routes.push(`same ${slot.name}`);
       continue;
     }
-    const mayConvert = slot.isFresh && !slot.isDocument;
+    const mayConvert = slot.isFresh && !slot.isOpaque;
     const way = slot.token === token ? 'same' : mayConvert ? conversionBetween(token, slot.token) : undefined;
     if (way === undefined) continue;
-    if (isDistinctive(token) && (way === 'same' || token.length > 3)) sought.found = true;
+    if (isDistinctive(token) && (way === 'same' || token.length > 3 || slot.token.split(' ').includes(token))) sought.found = true;
     else if (slot.isFresh) sought.routes.push(`${way} ${slot.name}`);
   }
   return sought;
