@@ -1,0 +1,73 @@
+import { Database, RefreshCw } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { messageOf } from '../../core/errors';
+import { baseName } from '../../core/files/input-file';
+import { sizeOf } from '../../core/files/limits';
+import type { AppAddress, Source } from '../../core/server-api';
+import { Empty, IconButton, Notice, Switch, useTask } from '../kit';
+import { Answer, Choice, Chooser } from './chooser';
+import { openIdOf, openSource } from './open-sources';
+import { server } from './server';
+import { setWatch, useServed } from './store';
+
+function Databases({ address }: { address: AppAddress }): ReactNode {
+  const watch = useServed((state) => state.watch);
+  const task = useTask((signal) => server.databases(address, signal), []);
+  const [pulling, setPulling] = useState<Source>();
+  const [failure, setFailure] = useState<unknown>();
+
+  function open(source: Source): void {
+    if (pulling) return;
+    setPulling(source);
+    setFailure(undefined);
+    openSource(source)
+      .catch(setFailure)
+      .finally(() => setPulling(undefined));
+  }
+
+  const tools = (
+    <>
+      <Switch label="Watch" checked={watch} onChange={setWatch} />
+      <IconButton icon={RefreshCw} label="Search the app again" onClick={task.retry} />
+    </>
+  );
+  return (
+    <Chooser title="Databases" tools={tools}>
+      {failure !== undefined && <Notice severity="error">{messageOf(failure)}</Notice>}
+      <Answer task={task} waiting={`Searching ${address.app}…`} failure="No database can be pulled">
+        {({ sources, notes }) => (
+          <>
+            <ul>
+              {sources.map((source) => (
+                <Choice
+                  key={source.id}
+                  icon={Database}
+                  name={baseName(source.location)}
+                  detail={[sizeOf(source.size), ...source.location.split(/\/[^/]*$/).slice(0, -1)].join(' in ')}
+                  title={source.location}
+                  tag={source === pulling ? 'pulling…' : openIdOf(source) && 'open'}
+                  busy={source === pulling}
+                  onClick={() => open(source)}
+                />
+              ))}
+            </ul>
+            {notes.map((note) => (
+              <p key={note} className="devices-note muted">
+                {note}
+              </p>
+            ))}
+          </>
+        )}
+      </Answer>
+    </Chooser>
+  );
+}
+
+export function DatabaseChooser({ address }: { address?: AppAddress }): ReactNode {
+  if (address) return <Databases address={address} />;
+  return (
+    <Chooser title="Databases">
+      <Empty title="Choose an app" />
+    </Chooser>
+  );
+}

@@ -1,0 +1,11 @@
+import { changedRows, type RowChanges } from '../../src/core/compare/changed-rows';
+import { type Database, type DatabaseRecipe, reopenDatabase } from '../../src/core/engine/database';
+
+export async function changedSince(db: Database, earlier: DatabaseRecipe): Promise<RowChanges> {
+  const before = await reopenDatabase(earlier, db.host);
+  try {
+    return changedRows(before, db);
+  } finally {
+    before.close();
+  }
+}
