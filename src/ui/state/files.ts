@@ -106,7 +106,9 @@ export function addFiles(inputs: Input[] | Promise<Input[]>): Promise<string[]> 
 export function replaceFiles(id: string, inputs: Input[]): Promise<boolean> {
   return inTurn(async () => {
     const { databases, problems } = await intake.alone().takeIn(inputs.map(givenFile), [], []);
-    const recipe = databases.length === 1 ? databases[0] : databases.find(({ name }) => name === entryById(id)?.name);
+    // An archive that was opened beside other files put its own name before those of its databases.
+    const wanted = entryById(id)?.name.replace(`${givenFile(inputs[0]!).path}/`, '');
+    const recipe = databases.length === 1 ? databases[0] : databases.find(({ name }) => name === wanted);
     if (!recipe) throw new Error(problems[0]?.message ?? 'That database is no longer among the files.');
     return replace(id, recipe);
   });
