@@ -36,7 +36,7 @@ export async function attachWal(
   reuse: MountReuse,
 ): Promise<{ wal?: Wal; findings: Finding[] }> {
   const { name, base } = setting;
-  const wal = openWal(source, index);
+  const wal = openWal(source, index, base);
   if (wal.commits > 0 && index.pageSize !== base.pageSize) {
     return { findings: [otherPageSize(name, 'wal', index.pageSize, base.pageSize)] };
   }

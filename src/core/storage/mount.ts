@@ -11,7 +11,7 @@ import type { Mount, MountOptions, MountReuse, Probe, WalSummary } from './mount
 import { type Decode, type PlainPages, plainPages } from './plain-pages';
 import { recoverMain } from './recover-main';
 import { countMissing, type StoredPages } from './stored-pages';
-import { framesUpTo, pagesAtCommit, type Wal } from './wal';
+import { countBelow, framesUpTo, pagesAtCommit, type Wal } from './wal';
 import { indexWal } from './wal-index';
 import { assertCommitExists, WalStates } from './wal-states';
 
@@ -92,8 +92,8 @@ async function mountLayers(
 function summarise(wal: Wal, commit: number, bytes: number): WalSummary {
   const frames = framesUpTo(wal, commit);
   const length = wal.index.commitSizes[commit - 1] ?? 0;
-  let pages = 0;
-  for (const [page, [first]] of wal.framesByPage) pages += Number(first! < frames && page <= length);
+  const within = wal.pages.subarray(0, countBelow(wal.pages, length + 1));
+  const pages = (commit === wal.commits ? within : within.filter((page) => wal.framesOf(page)[0]! < frames)).length;
   return { commits: wal.commits, frames, pages, bytes };
 }
 

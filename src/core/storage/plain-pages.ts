@@ -2,7 +2,7 @@ import { RowlensError } from '../errors';
 import { pullAgain } from '../files/unusable';
 import { asRollbackFile, emptyFirstPage, isLegalHeader, lockPageOf, pageCountIn, pageSizeIn } from './header';
 import type { PageSource } from './page-source';
-import type { StoredPages } from './stored-pages';
+import { MOST_MISSING, type StoredPages } from './stored-pages';
 
 /** Turns a stored page into what SQLite reads. */
 export type Decode = (number: number, stored: Uint8Array) => Uint8Array;
@@ -13,9 +13,6 @@ export interface PlainPages extends PageSource {
   /** The length by the header, which is more than the files hold if one was cut short. */
   readonly claimedPages: number;
 }
-
-/** Whoever walks the pages allocates by their count, so a wild header must not decide it. */
-const MOST_MISSING = 2 ** 20;
 
 export function damagedHeaderError(name: string): RowlensError {
   return new RowlensError(

@@ -2,6 +2,9 @@ import type { ByteSource } from '../files/byte-source';
 import { recordReader } from './block-reader';
 import { lockPageOf } from './header';
 
+/** Whoever walks the pages allocates by their count, so a wild header must not decide it. */
+export const MOST_MISSING = 2 ** 20;
+
 /** Pages as the files hold them: perhaps encrypted, and perhaps with some missing. */
 export interface StoredPages {
   readonly pageSize: number;

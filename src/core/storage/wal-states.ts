@@ -60,7 +60,8 @@ export class WalStates {
     lowest[this.commits] = this.firstCutOffPage();
     const header = this.pagesAt(this.commits).page(1);
     const usable = this.base.pageSize - reservedBytesIn(header);
-    for (const [page, frames] of this.wal.framesByPage) {
+    for (const page of this.wal.pages) {
+      const frames = this.wal.framesOf(page);
       const lastToNeedMain = countBelow(commitEnds, frames[0]! + 1);
       if (page < lowest[lastToNeedMain]! && this.mayBeReplaced(page, frames, usable)) lowest[lastToNeedMain] = page;
     }
@@ -73,11 +74,11 @@ export class WalStates {
   /** A checkpoint cuts the main file to the database's length, and earlier commits may have been longer. */
   private firstCutOffPage(): number {
     let page = Math.max(this.base.pagesInMain, this.lengthAt(this.commits)) + 1;
-    while (this.wal.framesByPage.has(page) || page === lockPageOf(this.base.pageSize)) page++;
+    while (this.wal.framesOf(page).length > 0 || page === lockPageOf(this.base.pageSize)) page++;
     return page;
   }
 
-  private mayBeReplaced(page: number, frames: number[], usable: number): boolean {
+  private mayBeReplaced(page: number, frames: Uint32Array, usable: number): boolean {
     const inMain = this.plain(page, this.base.page(page));
     if (!inMain) return true;
     return frames.some((frame) => {

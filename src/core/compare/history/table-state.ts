@@ -23,7 +23,11 @@ export interface Row {
 /** Reads one cell through SQLite. */
 export type LookUp = (ref: RowRef, column: number) => Promise<Cell>;
 
-export function identityOfKey(key: StoredRow): string {
+/** By its key where it has one, since INSERT OR REPLACE and VACUUM give a row a new rowid. */
+export function identityOf(table: Table, rowid: bigint | undefined, readKey: () => StoredRow): RowIdentity {
+  if (rowid !== undefined && (table.rowidAlias !== undefined || table.primaryKey.length === 0)) return rowid;
+  const key = readKey();
+  if (rowid !== undefined && key.includes(null)) return rowid;
   return key.map((cell = null) => storageClassOf(cell) + sqlLiteral(cell)).join();
 }
 
@@ -56,15 +60,14 @@ export class TableState implements Tree {
     return cellAt(this.pages, new BtreePage(this.pages, Math.floor(place / CELLS_PER_PAGE)), place % CELLS_PER_PAGE);
   }
 
-  /** By its key where it has one, since INSERT OR REPLACE and VACUUM give a row a new rowid. */
   identityOf(cell: StoredCell): RowIdentity {
     const { layout } = this;
-    if (cell.rowid !== undefined && (this.table.rowidAlias !== undefined || layout.keyColumns.length === 0))
-      return cell.rowid;
-    const row =
-      layout.decode(cell.local, cell.rowid, layout.keyColumns) ?? layout.decode(recordOf(this.pages, cell), cell.rowid);
-    const key = layout.keyColumns.map((column) => row[column]);
-    return cell.rowid !== undefined && key.includes(null) ? cell.rowid : identityOfKey(key);
+    return identityOf(this.table, cell.rowid, () => {
+      const row =
+        layout.decode(cell.local, cell.rowid, layout.keyColumns) ??
+        layout.decode(recordOf(this.pages, cell), cell.rowid);
+      return layout.keyColumns.map((column) => row[column]);
+    });
   }
 
   refOf({ rowid, cells }: Row): RowRef {
