@@ -30,6 +30,8 @@ export interface BoundSchema {
   partial?: true;
   /** Turns a column's document into what this schema describes, after the column's own decoder. */
   decode?: DocumentDecoder['decode'];
+  /** The name of a file that holds this schema alone, by which a `$ref` finds it without an `$id`. */
+  fileName?: string;
 }
 
 /** Undoes a framework's encoding of the documents in a column, whichever source gave their schema. */

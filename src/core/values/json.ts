@@ -43,7 +43,7 @@ function parseValidJson(text: string): unknown {
       name = undefined;
     }
   };
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const first = text[at]!;
     let end = at + 1;
     if (first === '{' || first === '[') {

@@ -1,0 +1,45 @@
+import { UnusableSchema } from './rules/rule';
+
+/** About a third of a second. */
+const MOST_STEPS = 10_000_000;
+
+const RUNAWAY_REFERENCES = 'its references apply the same subschemas to one value millions of times';
+
+/**
+ * Stops a schema whose work grows faster than the data. Reading earns steps and checking spends them. They are counted,
+ * not timed, so the answer is the same on every machine and no thread has to be ended.
+ */
+class Budget {
+  private steps = MOST_STEPS;
+
+  reset(): void {
+    this.steps = MOST_STEPS;
+  }
+
+  /** What earlier values left unspent is kept only up to a limit. */
+  earn(steps: number): void {
+    this.steps = Math.min(this.steps, MOST_STEPS) + steps;
+  }
+
+  spend(): void {
+    if (--this.steps < 0) throw new UnusableSchema('$ref', RUNAWAY_REFERENCES);
+  }
+
+  /** For a loop that counts its own steps: lends all that there are, and takes back what is left. */
+  lend(use: (steps: number) => number): void {
+    this.steps = use(this.steps);
+  }
+
+  /** For work that only some runs do, and which must not change the answer of the rest. */
+  apart<T>(act: () => T): T {
+    const { steps } = this;
+    this.steps = Math.max(steps, MOST_STEPS);
+    try {
+      return act();
+    } finally {
+      this.steps = steps;
+    }
+  }
+}
+
+export const budget = new Budget();

@@ -1,0 +1,114 @@
+import type { Database } from '../engine/database';
+import type { RowRef } from '../engine/row-cursor';
+import { countRows } from '../engine/rows';
+import { refusalOf } from '../engine/sql-error';
+import { MIB } from '../files/limits';
+import type { CheckName, Finding } from '../finding';
+import type { SchemaSet } from '../schema/source';
+import { Ledger } from './ledger';
+import type { CheckProgress, CheckResult } from './result';
+import { hasRow } from './row-set';
+import { sqliteRules } from './sqlite';
+import { refusalFinding } from './table-refusal';
+import type { Threads } from './threads';
+
+export interface CheckOptions {
+  /** Default: all three. */
+  only?: readonly CheckName[];
+  /** Cuts the report's list, and never a count. Default 1000; 0 for all. */
+  maxFindings?: number;
+  /** How many findings each group carries. Default 0. */
+  examples?: number;
+  threads?: Threads;
+  onProgress?(progress: CheckProgress): void;
+  /** Gets what has been found so far: now and then during the schema check, and once when it is done. */
+  onPartial?(result: CheckResult): void;
+}
+
+const DEFAULT_MAX_FINDINGS = 1000;
+/** Below this, the check is over before another thread has started. */
+const BYTES_WORTH_THREADS = 24 * MIB;
+const PARTIAL_INTERVAL_MS = 400;
+
+async function schemaPhase(db: Database, schemas: SchemaSet, ledger: Ledger, options: CheckOptions): Promise<void> {
+  ledger.report(schemas.findings);
+  ledger.skip(schemas.unchecked.filter(({ check }) => check === 'schema'));
+  const isExplained = (name: string): boolean =>
+    schemas.bookkeeping.includes(name) ||
+    schemas.unchecked.some(({ table, column }) => table === name && column === undefined);
+  for (const table of ledger.tables) {
+    const reason = table.unreadable ? `It cannot be read. ${table.unreadable}` : 'It has no schema.';
+    if (table.unreadable || !(ledger.hasSchema(table) || isExplained(table.name)))
+      ledger.skip([{ table: table.name, check: 'schema', reason }]);
+  }
+  if (schemas.schemas.length === 0) return;
+
+  const isLarge = db.pages.pageCount * db.pages.pageSize >= BYTES_WORTH_THREADS;
+  const helpers = (isLarge && options.threads?.start()) || [];
+  const { checkSchemas } = await import('./schema-check');
+  let [partialAt, tablesShown] = [Date.now(), 0];
+  await checkSchemas(db, schemas, ledger, helpers, (table, fraction) => {
+    options.onProgress?.({ check: 'schema', table: table.name, fraction });
+    if (!options.onPartial || ledger.rowCounts.size === tablesShown || Date.now() - partialAt < PARTIAL_INTERVAL_MS)
+      return;
+    [partialAt, tablesShown] = [Date.now(), ledger.rowCounts.size];
+    options.onPartial(ledger.result());
+  });
+}
+
+function countOtherRows(db: Database, ledger: Ledger): void {
+  for (const table of ledger.tables.filter((each) => !ledger.rowCounts.has(each) && !each.unreadable)) {
+    const refusal = refusalOf(() => ledger.rowCounts.set(table, countRows(db, table)));
+    if (refusal?.code === 'damaged') ledger.report([refusalFinding(table, refusal)]);
+  }
+}
+
+function sqlitePhase(
+  db: Database,
+  schemas: SchemaSet,
+  ledger: Ledger,
+  only: readonly CheckName[],
+  options: CheckOptions,
+): void {
+  const { groups } = ledger.tally.data();
+  /** A heuristic adds nothing to a cell that breaks its schema. */
+  const isSaidAlready = ({ severity, kind, table, column }: Finding, ref: RowRef | undefined): boolean =>
+    severity === 'warning' &&
+    kind === 'value' &&
+    ref !== undefined &&
+    groups.some(
+      (group) => group.kind === kind && group.table === table && group.column === column && hasRow(group.rows, ref),
+    );
+  const check = only.includes('integrity') ? 'integrity' : 'references';
+  sqliteRules(
+    db,
+    schemas,
+    {
+      row: ({ table, ref, ...key }, describe) => ledger.tally.add({ ...key, table: table.name }, ref, describe),
+      finding: (finding, ref) => void (isSaidAlready(finding, ref) || ledger.tally.addFinding(finding, ref)),
+      unchecked: (entry) => ledger.skip([entry]),
+      step: (step) => options.onProgress?.({ check, step, fraction: 1 }),
+    },
+    { integrity: only.includes('integrity'), references: only.includes('references') },
+  );
+}
+
+export async function checkDatabase(
+  db: Database,
+  schemas: SchemaSet,
+  options: CheckOptions = {},
+): Promise<CheckResult> {
+  const { only = ['schema', 'references', 'integrity'], maxFindings = DEFAULT_MAX_FINDINGS, examples = 0 } = options;
+  const ledger = new Ledger(db, schemas, { listed: maxFindings || Infinity, examples });
+  ledger.report(db.mount.findings);
+  if (db.catalog.damage) {
+    ledger.report([{ severity: 'error', kind: 'file', rule: 'damaged', message: db.catalog.damage }]);
+  }
+  if (only.includes('schema')) await schemaPhase(db, schemas, ledger, options);
+  const needsSqlite = only.some((check) => check !== 'schema');
+  if (needsSqlite) options.onPartial?.(ledger.result());
+  countOtherRows(db, ledger);
+  ledger.skip(schemas.unchecked.filter(({ check }) => only.includes(check)));
+  if (needsSqlite) sqlitePhase(db, schemas, ledger, only, options);
+  return ledger.result();
+}

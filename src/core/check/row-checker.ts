@@ -1,0 +1,112 @@
+import type { Table } from '../engine/catalog-types';
+import type { Database } from '../engine/database';
+import type { RowCursor, RowRef } from '../engine/row-cursor';
+import { rowWhere } from '../engine/row-identity';
+import { openRows } from '../engine/rows';
+import type { Finding } from '../finding';
+import type { JsonSchema, SchemaSet } from '../schema/source';
+import { setProperty } from '../values/json';
+import { budget } from './budget';
+import { Planner, type Subject, unusableBy } from './plan';
+import { describerOf, type Fault, faultsOf, withoutRepeats } from './row-faults';
+import { Malformed } from './rules/json-values';
+import type { Rule } from './rules/rule';
+import { sqliteRules } from './sqlite';
+
+export interface RowFinding {
+  finding: Finding;
+  /** The subschema that the value breaks, and where the schema came from. */
+  broken?: { schema: JsonSchema; source: string };
+}
+
+function brokenBy({ failure, subject }: Fault): RowFinding['broken'] {
+  const { keyword, rule, path } = failure;
+  const missing: Rule | undefined = keyword === 'required' ? rule.properties?.get(path.at(-1) as string) : undefined;
+  const schema = missing ? { required: [path.at(-1)], properties: { [path.at(-1)!]: missing.schema } } : rule.schema;
+  return { schema, source: subject.current.bound.source };
+}
+
+/** Checks single rows on demand. What it says of a row is what `checkDatabase` says, rules across rows aside. */
+export class RowChecker {
+  private readonly planner: Planner;
+  private readonly unusable = new Set<Subject>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly schemas: SchemaSet,
+  ) {
+    this.planner = new Planner(db, schemas);
+  }
+
+  /** Against the schemas, for a cursor that can give every column. */
+  checkRow(table: Table, row: RowCursor): RowFinding[] {
+    const faults = this.subjectsOf(table, row).flatMap((subject) => {
+      try {
+        budget.reset();
+        return faultsOf(table, subject, subject.current.check.failures(row) ?? []);
+      } catch (error) {
+        // The check of the whole table reports it.
+        if (!unusableBy(error)) throw error;
+        this.unusable.add(subject);
+        return [];
+      }
+    });
+    const describe = describerOf(table, row);
+    return withoutRepeats(faults).map((fault) => ({ finding: describe(fault), broken: brokenBy(fault) }));
+  }
+
+  /** Against the schemas, NOT NULL, CHECK and references. Empty for a row that is not there. */
+  checkRef(table: Table, ref: RowRef): RowFinding[] {
+    const findings = this.withRow(table, ref, (row) => this.checkRow(table, row));
+    if (!findings) return [];
+    const sink = {
+      row: (_: unknown, describe: () => Finding) => void findings.push({ finding: describe() }),
+      finding() {},
+      unchecked() {},
+    };
+    sqliteRules(this.db, this.schemas, sink, { integrity: true, references: true, rows: { table, refs: [ref] } });
+    return findings;
+  }
+
+  /**
+   * The row by column name, as its schemas read it. Integers past 2^53 are bigints, and a cell that no schema reads,
+   * or that one cannot, is as stored.
+   */
+  rowAsJson(table: Table, ref: RowRef): Record<string, unknown> | undefined {
+    return this.withRow(table, ref, (row) => {
+      const json = Object.fromEntries(
+        table.columns.map(({ name }, position): [string, unknown] => [name, row.cell(position)]),
+      );
+      const show = (column: string, value: unknown): void => {
+        if (value !== undefined && !(value instanceof Malformed)) setProperty(json, column, value);
+      };
+      const bindings = this.subjectsOf(table, row).map(({ current }) => current);
+      for (const { check, columns } of bindings.filter((binding) => binding.columns)) {
+        for (const [name, value] of Object.entries(check.exactValue(row) as object)) {
+          show(table.columns[columns!.get(name)!]!.name, value);
+        }
+      }
+      for (const { check, bound } of bindings)
+        if (bound.column !== undefined) show(bound.column, check.exactValue(row));
+      return json;
+    });
+  }
+
+  private subjectsOf(table: Table, row: RowCursor): Subject[] {
+    const { subjects } = this.planner.planOf(this.db.table(table.name) ?? table);
+    return subjects.filter((subject) => !this.unusable.has(subject) && subject.appliesTo?.(row) !== false);
+  }
+
+  private withRow<T>(table: Table, ref: RowRef, use: (row: RowCursor) => T): T | undefined {
+    const cursor = openRows(this.db, table, rowWhere(table, ref));
+    try {
+      return cursor.next() ? use(cursor) : undefined;
+    } finally {
+      cursor.close();
+    }
+  }
+}
+
+export function openRowChecker(db: Database, schemas: SchemaSet): RowChecker {
+  return new RowChecker(db, schemas);
+}

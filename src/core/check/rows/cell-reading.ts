@@ -1,0 +1,161 @@
+// How a cell becomes JSON: docs/schema-table.md has the table.
+import { toBase64 } from '../../engine/bytes-text';
+import { decodeStoredText, Stored } from '../../engine/cell';
+import type { RowCursor } from '../../engine/row-cursor';
+import { LIMITS, offsetPastNesting, sizeOf } from '../../files/limits';
+import { groupDigits } from '../../plain-text';
+import { mayHoldLargeInteger, parseExactJson } from '../../values/json';
+import { jsonbToText } from '../../values/jsonb';
+import { formatUuid, UUID_BYTES } from '../../values/uuid';
+import { budget } from '../budget';
+import { Allows, mentions, type Named } from '../rules/allowed';
+import { Malformed } from '../rules/json-values';
+import type { Rule } from '../rules/rule';
+import { showValue } from '../words/show-value';
+
+/** Undefined for a cell that counts as absent. */
+export type CellReader = (row: RowCursor) => unknown;
+
+const STEPS_PER_CHARACTER = 100;
+const CONTAINERS = Allows.object | Allows.array;
+
+const INVALID_TEXT = new Malformed('unicode', () => 'holds text that is not valid Unicode');
+const TOO_LARGE = new Malformed(
+  'limit',
+  () => `is larger than ${sizeOf(LIMITS.documentBytes)}, which is past rowlens's limit`,
+);
+const TOO_DEEP = new Malformed(
+  'limit',
+  () => `is nested more than ${groupDigits(LIMITS.nesting)} levels deep, which is past rowlens's limit`,
+);
+
+function countUpTo(text: string, character: string, most: number): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+function isTooDeep(text: string): boolean {
+  const { nesting } = LIMITS;
+  if (text.length <= 2 * nesting || countUpTo(text, '{', nesting) + countUpTo(text, '[', nesting) <= nesting)
+    return false;
+  return offsetPastNesting(text) >= 0;
+}
+
+/** A failed JSON.parse costs as much as twenty rows, so text that cannot be JSON is turned away by its ends. */
+function mayBeJson(text: string): boolean {
+  const first = text.charCodeAt(0);
+  const last = text.charCodeAt(text.length - 1);
+  if (first === 0x7b || first === 0x5b) return last === first + 2 || last <= 0x20;
+  return /^[ \t\r\n]*(?:[{["]|(?:true|false|null|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)[ \t\r\n]*$)/.test(text);
+}
+
+const notJson = (value: string | Uint8Array): Malformed =>
+  new Malformed(
+    'json',
+    () => `is ${showValue(value)}, which is not ${typeof value === 'string' ? 'valid JSON' : 'JSON or JSONB'}`,
+  );
+
+function isAllowedContainer(document: unknown, allowed: number): boolean {
+  if (typeof document !== 'object' || document === null || document instanceof Malformed) return false;
+  return (allowed & (Array.isArray(document) ? Allows.array : Allows.object)) !== 0;
+}
+
+const isPastLimit = (document: unknown): boolean => document === TOO_DEEP || document === TOO_LARGE;
+
+/** Makes the readers of one schema's cells, and keeps what they share. */
+export class CellReading {
+  /** Whether integers past 2^53 keep their digits. Otherwise they are rounded, which the schema cannot tell. */
+  isExact = false;
+  /** Set on reading a value that is not plain JSON, which Ajv cannot judge. */
+  isIrregular = false;
+
+  /** For the value of a property of a row. */
+  property(column: number, named: Named, rules: Rule[]): CellReader {
+    const allowed = named ?? 0;
+    const ofNull = named === undefined || allowed & Allows.null ? null : undefined;
+    const isBoolean = (allowed & (Allows.boolean | Allows.number)) === Allows.boolean;
+    const isDocument = (allowed & CONTAINERS) !== 0;
+    const ofBlob = this.blobReader(allowed, rules);
+    return (row) => {
+      const stored = row.stored(column);
+      if (stored === Stored.Text) {
+        const text = row.text(column);
+        if (typeof text !== 'string') return this.irregular(INVALID_TEXT);
+        return isDocument ? this.textOrDocument(text, allowed) : text;
+      }
+      if (stored === Stored.Null) return ofNull;
+      if (stored === Stored.Blob) return ofBlob(row.cell(column) as Uint8Array);
+      const number = this.number(row, column);
+      return isBoolean && (number === 0 || number === 1) ? number === 1 : number;
+    };
+  }
+
+  /** For a column whose every cell is a document. */
+  document(column: number, named: Named): CellReader {
+    const allowsString = ((named ?? 0) & Allows.string) !== 0;
+    return (row) => {
+      const stored = row.stored(column);
+      if (stored === Stored.Null) return undefined;
+      if (stored === Stored.Integer || stored === Stored.Real) return this.number(row, column);
+      const cell = stored === Stored.Text ? row.text(column) : (row.cell(column) as Uint8Array);
+      if (typeof cell !== 'string' && !(cell instanceof Uint8Array)) return this.irregular(INVALID_TEXT);
+      const document = typeof cell === 'string' ? this.parse(cell) : this.parseBlob(cell);
+      if (document !== undefined) return document;
+      const text = typeof cell === 'string' ? cell : decodeStoredText(cell);
+      return allowsString && typeof text === 'string' ? text : this.irregular(notJson(cell));
+    };
+  }
+
+  private irregular<T>(value: T): T {
+    this.isIrregular = true;
+    return value;
+  }
+
+  private number(row: RowCursor, column: number): unknown {
+    const number = row.number(column);
+    if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+    return this.isExact || !Number.isFinite(number) ? this.irregular(row.cell(column)) : number;
+  }
+
+  /** Undefined for text that is not JSON. */
+  private parse(text: string): unknown {
+    if (!mayBeJson(text)) return undefined;
+    if (text.length > LIMITS.documentBytes) return this.irregular(TOO_LARGE);
+    if (isTooDeep(text)) return this.irregular(TOO_DEEP);
+    budget.earn(STEPS_PER_CHARACTER * text.length);
+    try {
+      return this.isExact && mayHoldLargeInteger(text) ? this.irregular(parseExactJson(text)) : JSON.parse(text);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private parseBlob(bytes: Uint8Array): unknown {
+    if (bytes.length > LIMITS.documentBytes) return this.irregular(TOO_LARGE);
+    const text = decodeStoredText(bytes);
+    const document = typeof text === 'string' ? this.parse(text) : undefined;
+    return document === undefined ? this.parse(jsonbToText(bytes) ?? '') : document;
+  }
+
+  private textOrDocument(text: string, allowed: number): unknown {
+    const document = this.parse(text);
+    if (allowed & Allows.string)
+      return isAllowedContainer(document, allowed) || isPastLimit(document) ? document : text;
+    return document === undefined ? this.irregular(notJson(text)) : document;
+  }
+
+  private blobReader(allowed: number, rules: Rule[]): (bytes: Uint8Array) => unknown {
+    const isUuid = mentions(rules, (rule) => rule.format === 'uuid');
+    const isBase64 = mentions(rules, (rule) => rule.isBase64);
+    return (bytes) => {
+      const document = allowed & CONTAINERS ? this.parseBlob(bytes) : undefined;
+      if (isAllowedContainer(document, allowed) || isPastLimit(document)) return document;
+      if (isUuid && bytes.length === UUID_BYTES) return formatUuid(bytes);
+      if (isBase64) return toBase64(bytes);
+      if (!(allowed & CONTAINERS)) return this.irregular(bytes);
+      if (allowed & Allows.string) return this.irregular(bytes);
+      return document === undefined ? this.irregular(notJson(bytes)) : document;
+    };
+  }
+}

@@ -1,0 +1,42 @@
+import { fullFormats } from 'ajv-formats/dist/formats.js';
+import type { Exact } from './rule';
+
+type Test = (text: string) => boolean;
+
+const isSigned = (bits: bigint) => (value: Exact) =>
+  Number.isInteger(Number(value)) && BigInt.asIntN(Number(bits), BigInt(value)) === BigInt(value);
+
+export const NUMBER_FORMATS = new Map<string, (value: Exact) => boolean>([
+  ['int32', isSigned(32n)],
+  ['int64', isSigned(64n)],
+]);
+
+const isBase64: Test = (text) => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
+
+function testOf(format: unknown): Test | undefined {
+  if (format instanceof RegExp) return (text) => format.test(text);
+  if (typeof format === 'function') return format as Test;
+  const { type, validate } = format as { type?: string; validate?: unknown };
+  return type === 'number' || validate === undefined ? undefined : testOf(validate);
+}
+
+/** The ASCII formats stand in for their international forms, with each other character as a letter. */
+const international = (name: keyof typeof fullFormats): Test => {
+  const test = testOf(fullFormats[name])!;
+  return (text) => test(text.replace(/[\u00a0-\uffff]/g, 'x'));
+};
+
+export const STRING_FORMATS = new Map<string, Test | undefined>([
+  ...Object.entries(fullFormats).map(([name, format]) => [name, testOf(format)] as const),
+  // Ajv's pattern for url can backtrack for minutes, and that for byte passes any text with an empty line.
+  ['url', (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text)],
+  ['byte', isBase64],
+  ['iri', international('uri')],
+  ['iri-reference', international('uri-reference')],
+  ['idn-email', international('email')],
+  ['idn-hostname', international('hostname')],
+]);
+
+export function isKnownFormat(name: string): boolean {
+  return STRING_FORMATS.has(name);
+}

@@ -1,0 +1,109 @@
+import { isRecord } from '../../schema/records';
+import type { BoundSchema } from '../../schema/source';
+import { pointerOf } from '../../values/json';
+import { showValue } from '../words/show-value';
+import { KeywordReader } from './keywords';
+import { type Located, locateFragment, type Resource, type SchemaLibrary } from './resources';
+import { Rule, rulesBeside, UnusableSchema } from './rule';
+
+const KNOWN_DRAFT = /^https?:\/\/json-schema\.org\/(draft-0[4-7]\/|draft\/(2019-09|2020-12)\/)?(hyper-)?schema#?$/;
+const MOST_RULES = 200_000;
+
+/** For each dynamic anchor, the outermost resource on the way here that has it. */
+interface Scope {
+  anchors: Map<string, Resource>;
+  inner: Map<Resource, Scope>;
+  rules: Map<unknown, Rule>;
+}
+
+export interface ParsedSchema {
+  root: Rule;
+  /** What the schema asks for that cannot be checked, and where. */
+  skipped: string[];
+}
+
+const scopeOf = (anchors: Scope['anchors']): Scope => ({ anchors, inner: new Map(), rules: new Map() });
+
+function enter(scope: Scope, resource: Resource): Scope {
+  const added = [...resource.dynamicAnchors].filter((name) => !scope.anchors.has(name));
+  if (added.length === 0) return scope;
+  if (!scope.inner.has(resource)) {
+    scope.inner.set(resource, scopeOf(new Map([...scope.anchors, ...added.map((name) => [name, resource] as const)])));
+  }
+  return scope.inner.get(resource)!;
+}
+
+/** A subschema is read once for each scope that reaches it, which settles `$dynamicRef` before any value is seen. */
+class Parser {
+  readonly skipped = new Set<string>();
+  readonly places = new Map<Rule, string>();
+
+  constructor(private readonly library: SchemaLibrary) {}
+
+  parse({ schema, resource: outer }: Located, outerScope: Scope, at: string): Rule {
+    if (typeof schema === 'boolean') return Object.assign(new Rule(schema), { never: !schema });
+    if (!isRecord(schema))
+      throw new UnusableSchema('invalid-schema', `${at} is ${showValue(schema)}; expected a schema`);
+    const resource = outer.document.bySchema.get(schema) ?? outer;
+    const scope = enter(outerScope, resource);
+    if (scope.rules.has(schema)) return scope.rules.get(schema)!;
+    if (this.places.size === MOST_RULES) throw new UnusableSchema('limit', 'it has more than 200,000 subschemas');
+    assertKnownDraft(resource.document.root.schema);
+
+    const rule = new Rule(schema);
+    scope.rules.set(schema, rule);
+    this.places.set(rule, at);
+    new KeywordReader(schema, rule, {
+      at,
+      child: (child, ...path) => this.parse({ schema: child, resource }, scope, at + pointerOf(path)),
+      skip: (what) => this.skipped.add(`${what}, at ${at}`),
+    }).read();
+    for (const keyword of ['$ref', '$dynamicRef', '$recursiveRef']) {
+      const reference = schema[keyword];
+      if (reference === undefined) continue;
+      const target = this.target(reference, resource, keyword === '$ref' ? undefined : scope, `${at}/${keyword}`);
+      rule.allOf = [this.parse(target, scope, reference as string), ...(rule.allOf ?? [])];
+    }
+    return rule;
+  }
+
+  private target(reference: unknown, from: Resource, dynamicScope: Scope | undefined, at: string): Located {
+    const target = typeof reference === 'string' ? this.library.resolve(reference, from) : undefined;
+    if (!target) {
+      const hint = String(reference).startsWith('#')
+        ? ''
+        : '. Nothing is fetched: store that schema under $defs, with this $id';
+      throw new UnusableSchema('$ref', `${at} is ${showValue(reference)}, which names nothing${hint}`);
+    }
+    const outermost = target.resource.dynamicAnchors.has(target.fragment) && dynamicScope?.anchors.get(target.fragment);
+    return outermost ? locateFragment(outermost, target.fragment)! : target;
+  }
+}
+
+function assertKnownDraft(schema: unknown): void {
+  const draft = isRecord(schema) ? schema.$schema : undefined;
+  if (draft === undefined || (typeof draft === 'string' && KNOWN_DRAFT.test(draft))) return;
+  throw new UnusableSchema('$schema', `$schema is ${showValue(draft)}; expected a draft from 04 to 2020-12`);
+}
+
+/** A schema may refer to itself for a part of the value, but not for the same value. */
+function assertNoLoop(places: Map<Rule, string>): void {
+  const isOpen = new Map<Rule, boolean>();
+  const visit = (rule: Rule): void => {
+    if (isOpen.get(rule))
+      throw new UnusableSchema('$ref', `its $ref to ${places.get(rule)} leads back to itself, in a loop`);
+    if (isOpen.has(rule)) return;
+    isOpen.set(rule, true);
+    rulesBeside(rule).forEach(visit);
+    isOpen.set(rule, false);
+  };
+  for (const rule of places.keys()) visit(rule);
+}
+
+/** Throws UnusableSchema, or a RangeError where references lead deeper than the stack. */
+export function parseSchema(bound: BoundSchema, library: SchemaLibrary): ParsedSchema {
+  const parser = new Parser(library);
+  const root = parser.parse({ schema: bound.schema, resource: library.rootOf(bound) }, scopeOf(new Map()), '#');
+  assertNoLoop(parser.places);
+  return { root, skipped: [...parser.skipped] };
+}

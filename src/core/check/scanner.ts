@@ -1,0 +1,96 @@
+import type { Database } from '../engine/database';
+import type { RowCursor } from '../engine/row-cursor';
+import { rowRefOf } from '../engine/row-identity';
+import { openRows } from '../engine/rows';
+import { isRefusal } from '../engine/sql-error';
+import type { SchemaSet } from '../schema/source';
+import { budget } from './budget';
+import { Planner, type Subject, type TablePlan, unusableBy } from './plan';
+import { describerOf, type Fault, faultsOf, withoutRepeats } from './row-faults';
+import { Tally } from './tally';
+import type { ScanResult, ScanTask } from './threads';
+
+class Scan {
+  private readonly tally: Tally;
+  private readonly subjects: Subject[];
+  private rows = 0;
+  private running: Subject | undefined;
+  private refusal: ScanResult['refusal'];
+
+  constructor(
+    private readonly plan: TablePlan,
+    private readonly task: ScanTask,
+  ) {
+    this.tally = new Tally(task.limits);
+    this.subjects = plan.subjects.filter((_, position) => !task.without.includes(position));
+  }
+
+  run(db: Database): ScanResult {
+    const { plan, task } = this;
+    let cursor: RowCursor | undefined;
+    let unusable: ScanResult['unusable'];
+    budget.reset();
+    for (let isDone = false; !isDone;) {
+      try {
+        cursor ??= openRows(db, plan.table, { leaves: task.leaves, columns: plan.columns });
+        this.checkRows(cursor);
+        isDone = true;
+      } catch (error) {
+        const why = unusableBy(error);
+        if (why) unusable = { subject: plan.subjects.indexOf(this.running!), ...why };
+        else if (isRefusal(error)) this.refusal ??= { code: error.code, message: error.message };
+        else {
+          cursor?.close();
+          throw error;
+        }
+        isDone = !cursor || why !== undefined;
+      }
+    }
+    cursor?.close();
+    return { rows: this.rows, tally: this.tally.data(), refusal: this.refusal, unusable };
+  }
+
+  private checkRows(row: RowCursor): void {
+    const { subjects } = this;
+    while (row.next()) {
+      this.rows++;
+      let faults: Fault[] | undefined;
+      for (let i = 0; i < subjects.length; i++) {
+        const subject = (this.running = subjects[i]!);
+        if (subject.appliesTo?.(row) === false) continue;
+        const failures = subject.current.check.failures(row);
+        if (!failures) continue;
+        const found = faultsOf(this.plan.table, subject, failures);
+        faults = faults ? faults.concat(found) : found;
+      }
+      if (faults) this.flag(row, withoutRepeats(faults));
+    }
+  }
+
+  private flag(row: RowCursor, faults: Fault[]): void {
+    const { table } = this.plan;
+    // A view's rows have nothing to tell them apart but their order.
+    const ref = rowRefOf(row, table) ?? [BigInt(this.rows)];
+    const describe = describerOf(table, row);
+    for (const fault of faults) {
+      const key = {
+        severity: 'error',
+        kind: 'value',
+        table: table.name,
+        column: fault.column,
+        rule: fault.failure.keyword,
+      } as const;
+      this.tally.add(key, ref, () => describe(fault));
+    }
+  }
+}
+
+export interface Scanner {
+  planner: Planner;
+  scan(task: ScanTask): ScanResult;
+}
+
+export function openScanner(db: Database, schemas: SchemaSet): Scanner {
+  const planner = new Planner(db, schemas);
+  return { planner, scan: (task) => new Scan(planner.planOf(db.table(task.table)!), task).run(db) };
+}

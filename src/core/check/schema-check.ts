@@ -1,0 +1,81 @@
+import type { Table } from '../engine/catalog-types';
+import type { Database } from '../engine/database';
+import { leafPages } from '../engine/rows';
+import { MIB } from '../files/limits';
+import { unusableSchema } from '../schema/entry';
+import type { SchemaSet } from '../schema/source';
+import type { Ledger } from './ledger';
+import { type TablePlan, uncheckedSchema } from './plan';
+import { openScanner } from './scanner';
+import { refusalFinding } from './table-refusal';
+import { Tally } from './tally';
+import { TaskRunner } from './task-runner';
+import type { ScanHelper, ScanResult } from './threads';
+
+/** The same for any number of threads, so that the answer is too. */
+const TASK_BYTES = MIB;
+
+/** Called after each task. */
+export type ScanListener = (table: Table, fraction: number) => void;
+
+export async function checkSchemas(
+  db: Database,
+  schemas: SchemaSet,
+  ledger: Ledger,
+  helpers: ScanHelper[],
+  onScanned: ScanListener,
+): Promise<void> {
+  const { planner, scan } = openScanner(db, schemas);
+  const runner = new TaskRunner(scan, helpers);
+  ledger.report(planner.unboundFindings());
+  const plans = ledger.tables.map((table) => planner.planOf(table));
+  for (const { findings, unchecked } of plans) {
+    ledger.report(findings);
+    ledger.skip(unchecked);
+  }
+
+  const leavesPerTask = Math.ceil(TASK_BYTES / db.pages.pageSize);
+  const tasksOf = ({ table }: TablePlan): number => Math.ceil((leafPages(db, table)?.length ?? 1) / leavesPerTask);
+  // Small tables first, so that their findings do not wait.
+  const queue = plans.filter(({ subjects }) => subjects.length > 0).sort((a, b) => tasksOf(a) - tasksOf(b));
+  const allTasks = queue.reduce((sum, plan) => sum + tasksOf(plan), 0);
+  let tasksBefore = 0;
+
+  /** A schema that proves unusable part way leaves none of its findings: the table is checked again without it. */
+  async function checkTable(plan: TablePlan, without: number[]): Promise<void> {
+    const { table } = plan;
+    const leaves = leafPages(db, table);
+    const tally = new Tally(ledger.tally.limits);
+    const results = runner.run(tasksOf(plan), (index) => ({
+      table: table.name,
+      leaves: leaves?.slice(index * leavesPerTask, (index + 1) * leavesPerTask),
+      without,
+      limits: tally.limits,
+    }));
+    let [rows, tasks] = [0, 0];
+    let refusal: ScanResult['refusal'];
+    for await (const { unusable, ...result } of results) {
+      if (unusable) {
+        const { bound } = plan.subjects[unusable.subject]!.current;
+        ledger.report([unusableSchema(bound, unusable.rule, unusable.reason)]);
+        ledger.skip([uncheckedSchema(bound, 'Its schema cannot be used.')]);
+        return checkTable(plan, [...without, unusable.subject]);
+      }
+      rows += result.rows;
+      refusal ??= result.refusal;
+      tally.merge(result.tally);
+      if (++tasks < tasksOf(plan)) onScanned(table, (tasksBefore + tasks) / allTasks);
+    }
+    ledger.tally.merge(tally.data());
+    ledger.rowCounts.set(table, refusal ? undefined : rows);
+    if (!refusal) return;
+    ledger.report([refusalFinding(table, refusal)]);
+    ledger.skip([{ table: table.name, check: 'schema', reason: `Not every row could be read. ${refusal.message}` }]);
+  }
+
+  for (const plan of queue) {
+    await checkTable(plan, []);
+    tasksBefore += tasksOf(plan);
+    onScanned(plan.table, tasksBefore / allTasks);
+  }
+}

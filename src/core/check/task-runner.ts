@@ -1,0 +1,65 @@
+import type { ScanHelper, ScanResult, ScanTask } from './threads';
+
+/** A helper has its next task at hand while this thread is busy with one of its own. */
+const TASKS_IN_HAND = 3;
+
+/** Lets messages in. A timer would wait 4 ms in a browser, and for a second in a hidden tab. */
+function nextTurn(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (resume: () => void) => void };
+  return new Promise((resume) => {
+    if (setImmediate) return void setImmediate(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => (port1.close(), resume());
+    port2.postMessage(0);
+  });
+}
+
+/** Shares tasks between this thread and its helpers. A helper that fails only loses its tasks to this thread. */
+export class TaskRunner {
+  private readonly inHand = new Map<ScanHelper, number>();
+
+  constructor(
+    private readonly scan: (task: ScanTask) => ScanResult,
+    helpers: ScanHelper[],
+  ) {
+    for (const helper of helpers) {
+      Promise.resolve(helper.ready).then(
+        () => this.inHand.set(helper, 0),
+        () => undefined,
+      );
+    }
+  }
+
+  /** Results come in the order of their tasks, whichever thread did them. */
+  async *run(count: number, taskAt: (index: number) => ScanTask): AsyncGenerator<ScanResult> {
+    const results: (ScanResult | Promise<ScanResult | undefined> | undefined)[] = [];
+    for (let next = 0; next < count;) {
+      await nextTurn();
+      for (const helper of this.inHand.keys()) {
+        // Near the end a helper gets less, or this thread would finish first and wait.
+        while (this.inHand.get(helper)! < Math.min(TASKS_IN_HAND, (count - results.length - 1) / 2)) {
+          const index = results.length;
+          results.push(this.handOver(helper, taskAt(index)).then((result) => (results[index] = result)));
+        }
+      }
+      if (results.length < count) results.push(this.scan(taskAt(results.length)));
+      while (next < results.length && (results.length === count || !(results[next] instanceof Promise))) {
+        const result = (await results[next]) ?? this.scan(taskAt(next));
+        results[next++] = undefined;
+        yield result;
+      }
+    }
+  }
+
+  private async handOver(helper: ScanHelper, task: ScanTask): Promise<ScanResult | undefined> {
+    this.inHand.set(helper, this.inHand.get(helper)! + 1);
+    try {
+      const result = await helper.scan(task);
+      if (this.inHand.has(helper)) this.inHand.set(helper, this.inHand.get(helper)! - 1);
+      return result;
+    } catch {
+      this.inHand.delete(helper);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { TallyData, TallyLimits } from './tally';
+
+/** Some rows of one table to check. Tasks and results are plain data. */
+export interface ScanTask {
+  table: string;
+  /** Absent: the whole table. */
+  leaves?: Uint32Array;
+  /** The positions, in the table's plan, of schemas that proved unusable. */
+  without: number[];
+  limits: TallyLimits;
+}
+
+export interface ScanResult {
+  rows: number;
+  tally: TallyData;
+  /** The first reason why a row could not be read. */
+  refusal?: { code: string; message: string };
+  /** The scan ended early, because this schema proved unusable. */
+  unusable?: { subject: number; rule: string; reason: string };
+}
+
+/** Another thread, which answers with `openScanner` over the same database and schemas. */
+export interface ScanHelper {
+  /** Resolves when it can take tasks without delay. Until then the calling thread does them. */
+  ready?: Promise<unknown>;
+  scan(task: ScanTask): Promise<ScanResult>;
+}
+
+export interface Threads {
+  /** Called at most once, and only for a database large enough to gain. Whoever gave it ends the threads afterwards. */
+  start(): ScanHelper[];
+}
