@@ -51,14 +51,14 @@ class SchemaDocument {
   readonly root: Resource;
   readonly byUri = new Map<string, Resource>();
   readonly bySchema = new Map<unknown, Resource>();
-  private readonly isDraft04: boolean;
+  private readonly draft: string;
 
   constructor(
     schema: unknown,
     readonly version?: Version,
     fileName?: string,
   ) {
-    this.isDraft04 = isRecord(schema) && String(schema.$schema).includes('draft-04');
+    this.draft = String((isRecord(schema) && schema.$schema) || 'draft-07');
     const home = absolute(encodeURIComponent(fileName ?? ''), BASE);
     const [address] = splitFragment((isRecord(schema) && idOf(schema)) || '');
     this.root = this.addResource(schema, address ? absolute(address, home) : home);
@@ -77,7 +77,9 @@ class SchemaDocument {
   private index(schema: unknown, outer: Resource): void {
     if (Array.isArray(schema)) for (const item of schema) this.index(item, outer);
     if (!isRecord(schema)) return;
-    const id = schema.$id ?? (this.isDraft04 ? schema.id : undefined);
+    // Before 2019-09, an $id beside a $ref does not count.
+    const isIgnored = schema.$ref !== undefined && this.draft.includes('draft-0');
+    const id = isIgnored ? undefined : (schema.$id ?? (this.draft.includes('draft-04') ? schema.id : undefined));
     const [address, fragment] = splitFragment(typeof id === 'string' ? id : '');
     const resource =
       address && schema !== outer.schema ? this.addResource(schema, absolute(address, outer.uri)) : outer;
