@@ -11,6 +11,7 @@ function buildProgram(): Command {
     .description("Open a mobile app's SQLite database, WAL included, and see every row that breaks its schema.")
     .version(version)
     .exitOverride()
+    .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '').trimEnd()) })
     .showHelpAfterError('Add --help to see what the command takes.')
     .addHelpText('after', '\nExit status: 0 no error findings, 1 error findings, 2 the job could not be done.');
   for (const command of Object.values(commands).sort((a, b) => a.order - b.order)) command.register(program);
@@ -35,4 +36,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 );
 process.on('uncaughtException', failAndExit);
 
-buildProgram().parseAsync().catch(fail);
+// SQL that starts with a comment would be taken for a flag.
+const words = process.argv.map((word) => (/^--[^\s=]*\s/.test(word) ? ` ${word}` : word));
+
+buildProgram().parseAsync(words).catch(fail);
