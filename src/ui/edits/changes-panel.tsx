@@ -5,7 +5,9 @@ import { countOf } from '../../core/plain-text';
 import { splitFileName } from '../export/download';
 import type { DatabaseProps } from '../extensions/types';
 import { Button, copyText, Empty, Notice, notifyFailure, saveFile } from '../kit';
+import { goTo } from '../state';
 import './edits.css';
+import { useEffects } from './effect';
 import { saveCopy } from './save-copy';
 import { moveBy } from './steps';
 import { type Step, useLog } from './store';
@@ -19,6 +21,25 @@ function preview({ statements }: Step): string {
     .map((sql) => (sql.length > MOST_CHARACTERS ? `${sql.slice(0, MOST_CHARACTERS)}…` : `${sql};`));
   const rest = statements.length - lines.length;
   return [...lines, ...(rest > 0 ? [`… and ${countOf(rest, 'more statement')}`] : [])].join('\n');
+}
+
+function Effect({ database }: DatabaseProps): ReactNode {
+  const tables = useEffects((effects) => effects[database.key]);
+  if (!tables?.length) return null;
+  return (
+    <ul className="changes-effect" aria-label="Rows that differ from the file">
+      {tables.map(({ name, first, dropped, ...counts }) => (
+        <li key={name}>
+          <button type="button" className="link" disabled={dropped} onClick={() => goTo({ table: name, row: first })}>
+            {name}
+          </button>{' '}
+          {(['added', 'changed', 'removed'] as const)
+            .flatMap((change) => (counts[change] > 0 ? `${countOf(counts[change], 'row')} ${change}` : []))
+            .join(', ')}
+        </li>
+      ))}
+    </ul>
+  );
 }
 
 export default function ChangesPanel({ database }: DatabaseProps): ReactNode {
@@ -65,6 +86,7 @@ export default function ChangesPanel({ database }: DatabaseProps): ReactNode {
         </Notice>
       ))}
       <div className="scroll">
+        <Effect database={database} />
         <ol className="changes" aria-label="Pending changes">
           {[...done, ...undone].map((step, at) => {
             const isDone = at < done.length;

@@ -6,6 +6,7 @@ import { countOf } from '../../core/plain-text';
 import { notify } from '../kit';
 import { addGuard, databaseById, type OpenDatabase, service, setEdits, useApp } from '../state';
 import { askToDiscard } from './discard-dialog';
+import { markEdits } from './effect';
 import { isUnsaved, logOf, setLog, type Step, useEdits } from './store';
 
 export const editing = service<typeof import('../../../workers/services/edits')>('edits');
@@ -28,6 +29,7 @@ async function show(id: string, done: Step[], undone: Step[]): Promise<void> {
     changingId = undefined;
   }
   if (databaseById(id)) setLog(id, { ...logOf(id), done, undone });
+  void markEdits(id);
 }
 
 async function append({ id, key }: OpenDatabase, step: EditStep, title: string): Promise<void> {
@@ -89,6 +91,8 @@ useApp.subscribe((state, previous) => {
   for (const id of useEdits.getState().logs.keys()) {
     const database = databaseById(id, state);
     if (id === changingId || database?.key === databaseById(id, previous)?.key) continue;
-    if (!database?.recipe.options.edits) setLog(id, undefined);
+    if (database?.recipe.options.edits) continue;
+    setLog(id, undefined);
+    void markEdits(id);
   }
 });

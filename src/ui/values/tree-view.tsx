@@ -54,7 +54,7 @@ export function TreeView({
   );
   const active = rows[position]!;
   const activeId = `${treeId}${keyOf(active)}`;
-  useEffect(() => document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' }), [activeId]);
+  useEffect(() => void document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' }), [activeId]);
 
   const choose = (row: TreeRow | undefined): void => row && setChosen(keyOf(row));
   function toggle(row: TreeRow): void {
