@@ -14,7 +14,6 @@ export default defineConfig({
     outDir: 'dist/node',
     license: { fileName: 'third-party-licenses.md' },
     rolldownOptions: {
-      external: [/node\/check$/],
       input: {
         cli: 'src/cli/main.ts',
         library: 'src/library/index.ts',

@@ -1,14 +1,11 @@
 import type { Database } from '../engine/database';
-import type { RowRef } from '../engine/row-cursor';
 import { countRows } from '../engine/rows';
 import { refusalOf } from '../engine/sql-error';
 import { MIB } from '../files/limits';
-import type { CheckName, Finding } from '../finding';
+import type { CheckName } from '../finding';
 import type { SchemaSet } from '../schema/source';
 import { Ledger } from './ledger';
 import type { CheckProgress, CheckResult } from './result';
-import { hasRow } from './row-set';
-import { sqliteRules } from './sqlite';
 import { refusalFinding } from './table-refusal';
 import type { Threads } from './threads';
 
@@ -17,8 +14,10 @@ export interface CheckOptions {
   only?: readonly CheckName[];
   /** Cuts the report's list, and never a count. Default 1000; 0 for all. */
   maxFindings?: number;
-  /** How many findings each group carries. Default 0. */
+  /** How many findings of rows each group carries. Above 0, it also has all that name no row. Default 0. */
   examples?: number;
+  /** Tables whose schemas are fitted to them, but whose rows are neither checked against them nor counted. */
+  unread?: ReadonlySet<string>;
   threads?: Threads;
   onProgress?(progress: CheckProgress): void;
   /** Gets what has been found so far: now and then during the schema check, and once when it is done. */
@@ -57,40 +56,10 @@ async function schemaPhase(db: Database, schemas: SchemaSet, ledger: Ledger, opt
 }
 
 function countOtherRows(db: Database, ledger: Ledger): void {
-  for (const table of ledger.tables.filter((each) => !ledger.rowCounts.has(each) && !each.unreadable)) {
+  for (const table of ledger.tables.filter((each) => ledger.isToRead(each) && !each.unreadable)) {
     const refusal = refusalOf(() => ledger.rowCounts.set(table, countRows(db, table)));
     if (refusal?.code === 'damaged') ledger.report([refusalFinding(table, refusal)]);
   }
-}
-
-function sqlitePhase(
-  db: Database,
-  schemas: SchemaSet,
-  ledger: Ledger,
-  only: readonly CheckName[],
-  options: CheckOptions,
-): void {
-  const { groups } = ledger.tally.data();
-  /** A heuristic adds nothing to a cell that breaks its schema. */
-  const isSaidAlready = ({ severity, kind, table, column }: Finding, ref: RowRef | undefined): boolean =>
-    severity === 'warning' &&
-    kind === 'value' &&
-    ref !== undefined &&
-    groups.some(
-      (group) => group.kind === kind && group.table === table && group.column === column && hasRow(group.rows, ref),
-    );
-  const check = only.includes('integrity') ? 'integrity' : 'references';
-  sqliteRules(
-    db,
-    schemas,
-    {
-      row: ({ table, ref, ...key }, describe) => ledger.tally.add({ ...key, table: table.name }, ref, describe),
-      finding: (finding, ref) => void (isSaidAlready(finding, ref) || ledger.tally.addFinding(finding, ref)),
-      unchecked: (entry) => ledger.skip([entry]),
-      step: (step) => options.onProgress?.({ check, step, fraction: 1 }),
-    },
-    { integrity: only.includes('integrity'), references: only.includes('references') },
-  );
 }
 
 export async function checkDatabase(
@@ -99,16 +68,17 @@ export async function checkDatabase(
   options: CheckOptions = {},
 ): Promise<CheckResult> {
   const { only = ['schema', 'references', 'integrity'], maxFindings = DEFAULT_MAX_FINDINGS, examples = 0 } = options;
-  const ledger = new Ledger(db, schemas, { listed: maxFindings || Infinity, examples });
+  const ledger = new Ledger(db, schemas, { listed: maxFindings || Infinity, examples }, options.unread);
   ledger.report(db.mount.findings);
   if (db.catalog.damage) {
     ledger.report([{ severity: 'error', kind: 'file', rule: 'damaged', message: db.catalog.damage }]);
   }
   if (only.includes('schema')) await schemaPhase(db, schemas, ledger, options);
-  const needsSqlite = only.some((check) => check !== 'schema');
+  const needsSqlite = only.some((check) => check !== 'schema') || Boolean(schemas.conditions?.length);
   if (needsSqlite) options.onPartial?.(ledger.result());
   countOtherRows(db, ledger);
   ledger.skip(schemas.unchecked.filter(({ check }) => only.includes(check)));
-  if (needsSqlite) sqlitePhase(db, schemas, ledger, only, options);
+  if (needsSqlite)
+    await (await import('./sqlite-check')).checkSqliteRules(db, schemas, ledger, only, options.onProgress);
   return ledger.result();
 }

@@ -22,6 +22,7 @@ export class Ledger {
     private readonly db: Database,
     private readonly schemas: SchemaSet,
     limits: TallyLimits,
+    private readonly unread: ReadonlySet<string> = new Set(),
   ) {
     this.tally = new Tally(limits);
     for (const { table: name, source, partial } of schemas.schemas) {
@@ -32,6 +33,10 @@ export class Ledger {
     const isApps = ({ kind, name }: Table): boolean =>
       (kind === 'table' || kind === 'virtual') && !foldName(name).startsWith('sqlite_');
     this.tables = db.catalog.tables.filter((table) => isApps(table) || this.sources.has(table));
+  }
+
+  isToRead(table: Table): boolean {
+    return !this.rowCounts.has(table) && !this.unread.has(table.name);
   }
 
   hasSchema(table: Table): boolean {

@@ -37,7 +37,9 @@ export async function checkSchemas(
   const leavesPerTask = Math.ceil(TASK_BYTES / db.pages.pageSize);
   const tasksOf = ({ table }: TablePlan): number => Math.ceil((leafPages(db, table)?.length ?? 1) / leavesPerTask);
   // Small tables first, so that their findings do not wait.
-  const queue = plans.filter(({ subjects }) => subjects.length > 0).sort((a, b) => tasksOf(a) - tasksOf(b));
+  const queue = plans
+    .filter(({ table, subjects }) => subjects.length > 0 && ledger.isToRead(table))
+    .sort((a, b) => tasksOf(a) - tasksOf(b));
   const allTasks = queue.reduce((sum, plan) => sum + tasksOf(plan), 0);
   let tasksBefore = 0;
 

@@ -43,7 +43,7 @@ export class Tally {
     const group = this.groupOf(key);
     const rank = { severity: key.severity, table: key.table, column: key.column, ref };
     const isListed = !this.limits.cutoff || compareRanks(rank, this.limits.cutoff) < 0;
-    const isExample = group.findings.length < this.limits.examples;
+    const isExample = group.findings.length < this.limits.examples || (ref === undefined && this.limits.examples > 0);
     const finding = isListed || isExample ? describe() : undefined;
     group.count++;
     if (ref !== undefined) group.rows.add(ref);
@@ -60,7 +60,7 @@ export class Tally {
       const group = this.groupOf(part);
       group.count += part.count;
       group.rows.addAll(part.rows);
-      group.findings.push(...part.findings.slice(0, this.limits.examples - group.findings.length));
+      group.findings.push(...part.findings.slice(0, Math.max(0, this.limits.examples - group.findings.length)));
     }
     for (const entry of listed) this.listed.push(entry);
     if (listed.length > 0 && this.listed.length >= this.limits.listed) this.cut();

@@ -19,11 +19,20 @@ const SOURCES = Object.entries(modules)
   .map(([path, source]) => ({ name: path.split(/[/.]/)[3]!, source }))
   .sort((a, b) => a.source.order - b.source.order);
 
-const LISTS = ['decoders', 'references', 'labels', 'bookkeeping', 'findings', 'unchecked', 'notes'] as const;
+const LISTS = [
+  'decoders',
+  'references',
+  'conditions',
+  'labels',
+  'bookkeeping',
+  'findings',
+  'unchecked',
+  'notes',
+] as const;
 
 function merge(set: SchemaSet, part: Partial<SchemaSet>): void {
   if (part.framework !== undefined) set.framework ??= part.framework;
-  for (const list of LISTS) Object.assign(set, { [list]: [...set[list], ...(part[list] ?? [])] });
+  for (const list of LISTS) Object.assign(set, { [list]: [...(set[list] ?? []), ...(part[list] ?? [])] });
 }
 
 /** A source that fails becomes a finding, so that the others still count. */
