@@ -134,7 +134,7 @@ export function largeWal() {
       db.exec('PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 0');
       writeMessages(db, 1_400_000, 1000);
       for (const suffix of ['', '-wal']) copyFileSync(db.name + suffix, path + suffix);
-      rmSync(db.name);
+      for (const suffix of ['', '-wal', '-shm']) rmSync(db.name + suffix);
     }),
   );
 }
