@@ -80,7 +80,8 @@ export class App {
   }
 
   async showFindings(): Promise<void> {
-    await this.page.getByRole('button', { name: /^Findings/, expanded: false }).click();
+    const toggle = this.page.getByRole('contentinfo').getByRole('button', { name: /^Findings/ });
+    if ((await toggle.getAttribute('aria-expanded')) === 'false') await toggle.click();
   }
 
   header(column: string): Locator {

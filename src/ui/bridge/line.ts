@@ -24,6 +24,13 @@ function errorOf({ message, ...fields }: Failure): Error {
   return Object.assign(error, fields);
 }
 
+let reportFailure: ((error: Error, key: string) => void) | undefined;
+
+/** Tells of every call on a database that fails, whoever made it. */
+export function onFailure(listener: typeof reportFailure): void {
+  reportFailure = listener;
+}
+
 /** A worker, and the calls that it has not answered yet. */
 export class Line {
   /** Why it ended. */
@@ -65,9 +72,10 @@ export class Line {
       const answer = this.remote.call({ ...request, parameters, database: target && this.hold(target) });
       const outcome = await Promise.race([answer, abandoned]);
       if ('value' in outcome) return outcome.value;
-      if (!isFatal(outcome.failure)) throw errorOf(outcome.failure);
-      this.end(crashed());
-      throw this.ended;
+      if (isFatal(outcome.failure)) this.end(crashed());
+      const error = errorOf(outcome.failure);
+      if (target) reportFailure?.(error, target.key);
+      throw this.ended ?? error;
     } finally {
       this.pending.delete(abandon);
       for (const id of callbackIds) this.callbacks.delete(id);

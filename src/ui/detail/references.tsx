@@ -6,9 +6,7 @@ import type { RowProps } from '../extensions/types';
 import { useTask } from '../kit';
 import { browsing } from '../rows/listing';
 import { filtersAcross, follow, otherEndOf, type Relation, type Relations } from '../rows/relations';
-
-/** Moving down the rows with a key held should start no scan, and no worker should be ended for it. */
-const PAUSE_MS = 150;
+import { lingered } from './linger';
 
 export function References(props: Omit<RowProps, 'findings'> & { relations: Relations }): ReactNode {
   const { database, table, row, relations } = props;
@@ -21,9 +19,8 @@ export function References(props: Omit<RowProps, 'findings'> & { relations: Rela
 
   const { value: counts } = useTask(
     async (signal) => {
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       const asked = links.map(({ relation, filters }) => ({ table: relation.other.name, filters }));
-      return asked.length > 0 ? browsing.once(database, signal).countMatches(asked) : [];
+      return asked.length > 0 ? browsing.once(database, await lingered(signal)).countMatches(asked) : [];
     },
     [database.key, relations, row.ref === undefined ? row : rowKey(row.ref)],
   );

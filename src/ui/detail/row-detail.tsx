@@ -1,14 +1,15 @@
 import { MousePointerClick, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { rowKey } from '../../core/engine/browse/shown-cell';
 import type { Finding } from '../../core/finding';
 import { hasSlot, Slot } from '../extensions/registry';
 import type { CellProps } from '../extensions/types';
+import { rowName } from '../findings/row-name';
 import { Empty, IconButton } from '../kit';
 import { focusGrid } from '../rows/focus';
 import type { Relations } from '../rows/relations';
 import { useApp } from '../state';
 import './detail.css';
+import { BrokenRules, RowJson, useExplanation } from './explanation';
 import { References } from './references';
 
 interface RowDetailProps {
@@ -19,23 +20,22 @@ interface RowDetailProps {
   choose(column: string): void;
 }
 
-function titleOf({ table, row: { ref } }: CellProps): string {
-  if (ref === undefined) return '';
-  return `${typeof ref === 'bigint' ? (table.rowidAlias ?? 'rowid') : table.primaryKey.join(', ')} ${rowKey(ref)}`;
-}
-
-function Sections({ cell, findings, relations }: RowDetailProps & { cell: CellProps }): ReactNode {
+function Sections({ cell, findings, relations, choose }: RowDetailProps & { cell: CellProps }): ReactNode {
   const { database, table, row, column } = cell;
+  const about = { database, table, row, findings };
+  const explanation = useExplanation(about);
   return (
     <div className="scroll detail-sections" tabIndex={0} role="group" aria-label="About the row">
+      <BrokenRules {...about} explanation={explanation} choose={choose} />
       {hasSlot('valueViewer') && (
         <section>
           <h3 className="truncate">{column.name}</h3>
           <Slot name="valueViewer" props={cell} />
         </section>
       )}
-      <References {...{ database, table, row, relations }} />
-      <Slot name="rowDetail" props={{ database, table, row, findings }} />
+      <RowJson {...about} explanation={explanation} />
+      <References {...about} relations={relations} />
+      <Slot name="rowDetail" props={about} />
     </div>
   );
 }
@@ -54,7 +54,7 @@ export default function RowDetail({ cell, ...props }: RowDetailProps): ReactNode
     >
       <div className="toolbar">
         <h2>Row</h2>
-        <span className="muted truncate">{cell && titleOf(cell)}</span>
+        <span className="muted truncate">{cell?.row.ref !== undefined && rowName(cell.table, cell.row.ref)}</span>
         <span className="spacer" />
         <IconButton icon={X} label="Close the row's detail" onClick={close} />
       </div>

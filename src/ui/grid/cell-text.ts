@@ -1,7 +1,7 @@
 import { isCut, isUnreadable, type ShownCell } from '../../core/engine/browse/shown-cell';
 import { toHex } from '../../core/engine/bytes-text';
 import { formatReal } from '../../core/engine/sql-text';
-import { sizeOf } from '../../core/files/limits';
+import { formatSize } from '../../core/values/byte-text';
 import type { CellFormatter } from './types';
 
 export interface CellText {
@@ -43,14 +43,14 @@ function storedText(cell: ShownCell): CellText {
   if (typeof cell === 'number') return { text: formatReal(cell), kind: 'number' };
   if (typeof cell === 'string')
     return cell === '' ? { text: '""', kind: 'empty' } : { text: lineOf(cell), kind: 'text' };
-  if (cell instanceof Uint8Array) return { text: hexOf(cell), kind: 'bytes', tag: sizeOf(cell.length) };
+  if (cell instanceof Uint8Array) return { text: hexOf(cell), kind: 'bytes', tag: formatSize(cell.length) };
   if (isUnreadable(cell)) return { text: '', kind: 'unreadable', tag: 'unreadable', title: cell.unreadable };
   if (!isCut(cell)) {
     const title = 'Text whose bytes are not valid Unicode';
     return { text: hexOf(cell.invalidText), kind: 'bytes', tag: 'invalid text', title };
   }
   const { cut, size, head } = cell;
-  const tag = `${sizeOf(size)}${head.length > 0 ? '' : ` ${cut === 'blob' ? 'BLOB' : 'of text'}`}`;
+  const tag = `${formatSize(size)}${head.length > 0 ? '' : ` ${cut === 'blob' ? 'BLOB' : 'of text'}`}`;
   return typeof head === 'string'
     ? { text: lineOf(head, true), kind: 'text', tag }
     : { text: hexOf(head), kind: 'bytes', tag };

@@ -1,6 +1,6 @@
 import { filterFor } from '../../core/engine/browse/filter';
 import { type BrowsedRow, isWhole } from '../../core/engine/browse/shown-cell';
-import type { Table } from '../../core/engine/catalog-types';
+import type { ForeignKey, Table } from '../../core/engine/catalog-types';
 import type { Cell } from '../../core/engine/cell';
 import { foldName } from '../../core/engine/sql-text';
 import type { Reference, RowMatch } from '../../core/schema/source';
@@ -14,6 +14,8 @@ export interface Relation {
   otherColumns: string[];
   /** The framework's name for it. */
   name?: string;
+  /** Such as `ON DELETE CASCADE`. */
+  actions?: string[];
   /** Which of this table's rows have it. */
   rowMatch?: RowMatch;
   /** Which of the other table's rows have it. */
@@ -28,9 +30,12 @@ export interface Relations {
 const positionIn = (table: Table, name: string): number =>
   table.columns.findIndex((column) => foldName(column.name) === foldName(name));
 
+const actionsOf = ({ onUpdate, onDelete }: ForeignKey): string[] =>
+  [`ON UPDATE ${onUpdate}`, `ON DELETE ${onDelete}`].filter((action) => !action.endsWith('NO ACTION'));
+
 export function relationsOf(database: OpenDatabase, table: Table): Relations {
-  const declared = database.catalog.tables.flatMap(({ name, foreignKeys }) =>
-    foreignKeys.map((key): Reference => ({ ...key, table: name })),
+  const declared: (Reference & { actions?: string[] })[] = database.catalog.tables.flatMap(({ name, foreignKeys }) =>
+    foreignKeys.map((key) => ({ ...key, table: name, actions: actionsOf(key) })),
   );
   const relations: Relations = { outgoing: [], incoming: [] };
   const add = (
@@ -46,13 +51,14 @@ export function relationsOf(database: OpenDatabase, table: Table): Relations {
     list.push({ ...rest, columns, other, otherColumns });
   };
   for (const reference of [...declared, ...(database.schemas?.references ?? [])]) {
-    const { columns, parentColumns, name, rowMatch } = reference;
+    const { columns, parentColumns, name, rowMatch, actions } = reference as (typeof declared)[number];
     const isRelated = [reference.table, reference.parentTable].some((end) => foldName(end) === foldName(table.name));
     const child = isRelated && tableNamed(database, reference.table);
     const parent = isRelated && tableNamed(database, reference.parentTable);
     if (!child || !parent) continue;
-    if (child === table) add(relations.outgoing, columns, parent, parentColumns, { name, rowMatch });
-    if (parent === table) add(relations.incoming, parentColumns, child, columns, { name, otherMatch: rowMatch });
+    if (child === table) add(relations.outgoing, columns, parent, parentColumns, { name, actions, rowMatch });
+    if (parent === table)
+      add(relations.incoming, parentColumns, child, columns, { name, actions, otherMatch: rowMatch });
   }
   return relations;
 }

@@ -1,6 +1,6 @@
 import { CircleCheck, SearchX, Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { foldName } from '../../core/engine/sql-text';
+import type { Finding } from '../../core/finding';
 import type { TableProps } from '../extensions/types';
 import { Button, Empty, Failed, Loading, Notice } from '../kit';
 import { goTo, type TableView, updateView } from '../state';
@@ -32,13 +32,17 @@ export function NoRows({ database, table, view, state }: StateProps): ReactNode 
   );
 }
 
+/** Those about its structure or its schema, which no row shows. */
+export function findingsOnTable({ database, table }: TableProps): Finding[] {
+  const groups = database.check.groups?.filter((group) => group.table === table.name && group.rows.size === 0) ?? [];
+  return groups.flatMap(({ kind, findings }) => (kind === 'file' ? [] : findings));
+}
+
 /** What the rows alone would not tell. */
 export function TableNotices({ database, table, view, state }: StateProps): ReactNode {
   const problem = state.isPending ? undefined : state.listing?.problem;
   const compares = view.sort.length > 0 || isNarrowed(view);
-  const own = (database.check.report?.findings ?? []).filter(
-    ({ kind, table: name }) => (kind === 'drift' || kind === 'schema') && foldName(name ?? '') === foldName(table.name),
-  );
+  const own = findingsOnTable({ database, table });
   const [first] = own;
   return (
     <>

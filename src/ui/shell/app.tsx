@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { availablePanels, Slot } from '../extensions/registry';
 import { Dialogs, Split, Toasts } from '../kit';
 import { Sidebar } from '../sidebar/sidebar';
@@ -14,6 +14,8 @@ import { TopBar } from './top-bar';
 import { Unopened } from './unopened';
 import { useShortcuts } from './use-shortcuts';
 
+const FindingsDrawer = lazy(() => import('../findings/findings-drawer'));
+
 /** Stands in for the panels while no database is shown. */
 const START = { id: 'start', title: 'Start' };
 
@@ -21,12 +23,18 @@ export function App(): ReactNode {
   const database = useApp(activeDatabase);
   const unopened = useApp((state) => state.unopened.find(({ id }) => id === state.activeId));
   const wanted = useApp((state) => state.panel);
+  const findingsOpen = useApp((state) => state.findingsOpen);
   useShortcuts();
 
   const panels = availablePanels(database);
   const tabs = database ? panels : [START, ...panels];
   const shown = (tabs.find(({ id }) => id === wanted) ?? tabs[0] ?? START).id;
   const start = unopened ? <Unopened key={unopened.id} entry={unopened} /> : <StartPage />;
+  const findings = database && findingsOpen && (
+    <Suspense>
+      <FindingsDrawer database={database} />
+    </Suspense>
+  );
 
   return (
     <Tabs.Root className="stack" value={shown} onValueChange={showPanel} activationMode="manual">
@@ -35,10 +43,12 @@ export function App(): ReactNode {
         <main className="stack">
           <FileNotices />
           {database && <DatabaseNotices key={database.id} database={database} />}
-          <Tabs.Content value={shown} className="stack" tabIndex={-1}>
-            {shown === START.id && start}
-            <PanelHost key={database?.id} panels={panels} shown={shown} database={database} />
-          </Tabs.Content>
+          <Split side="bottom" label="the findings" size="28%" minSize={90} pane={findings}>
+            <Tabs.Content value={shown} className="stack" tabIndex={-1}>
+              {shown === START.id && start}
+              <PanelHost key={database?.id} panels={panels} shown={shown} database={database} />
+            </Tabs.Content>
+          </Split>
         </main>
       </Split>
       {database && <StatusBar database={database} />}

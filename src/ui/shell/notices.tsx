@@ -68,6 +68,11 @@ export function DatabaseNotices({ database }: DatabaseProps): ReactNode {
   const findings = database.storage.findings.filter(({ message }) => !dismissed.includes(message));
   return (
     <div className="notices">
+      {database.lost && (
+        <Notice severity="error" actions={<Button onClick={chooseFiles}>Open it again…</Button>}>
+          <Message text={database.lost} />
+        </Notice>
+      )}
       {findings.map(({ severity, rule, message }) => (
         <Notice
           key={message}

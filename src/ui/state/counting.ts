@@ -1,6 +1,7 @@
 import type { Counted } from '../../../workers/services/counts';
 import { service } from '../bridge/service';
 import { isAbort } from '../kit';
+import { useProgress } from './checking';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { OpenDatabase } from './types';
 
@@ -31,15 +32,15 @@ function recorder({ id, key }: OpenDatabase): (counted: Counted) => void {
   return (counted) => void (batch.push(counted) === 1 && setTimeout(record, BATCH_MS));
 }
 
-function firstFindings(id: string): Promise<void> {
+function schemaCheckEnded(id: string): Promise<void> {
   return new Promise((resolve) => {
     const look = (): void => {
       const check = databaseById(id)?.check;
-      if (check?.status === 'running' && !check.report) return;
-      stop();
+      if (check?.status === 'running' && (useProgress.getState()[id]?.check ?? 'schema') === 'schema') return;
+      for (const stop of stops) stop();
       resolve();
     };
-    const stop = useApp.subscribe(look);
+    const stops = [useApp.subscribe(look), useProgress.subscribe(look)];
     look();
   });
 }
@@ -48,7 +49,7 @@ function firstFindings(id: string): Promise<void> {
 export async function countAll(database: OpenDatabase, signal: AbortSignal): Promise<void> {
   const record = recorder(database);
   const large = new Set(await counter.once(database, signal).countSmallTables(record));
-  if (large.size > 0 && navigator.hardwareConcurrency < CORES_TO_SPARE) await firstFindings(database.id);
+  if (large.size > 0 && navigator.hardwareConcurrency < CORES_TO_SPARE) await schemaCheckEnded(database.id);
   while (large.size > 0) {
     const shown = useApp.getState().browsing.get(database.id)?.table ?? '';
     const name = large.has(shown) ? shown : [...large][0]!;

@@ -1,3 +1,4 @@
+import type { KnownSchemas } from '../../../workers/services/check';
 import type { Description } from '../../../workers/services/describe';
 import type { LooseSidecar } from '../../../workers/services/intake';
 import type { CheckResult } from '../../core/check/result';
@@ -6,13 +7,9 @@ import type { TableQuery } from '../../core/engine/browse/query';
 import type { DatabaseRecipe } from '../../core/engine/database';
 import type { RowRef } from '../../core/engine/row-cursor';
 import type { Problem, TextFile } from '../../core/files/input-file';
-import type { BoundSchema, SchemaSet } from '../../core/schema/source';
 import type { Change, ColumnLayout, GridPosition } from '../grid/types';
 
-/** A `SchemaSet` without its functions. */
-export interface KnownSchemas extends Omit<SchemaSet, 'schemas' | 'decoders'> {
-  schemas: Omit<BoundSchema, 'appliesTo'>[];
-}
+export type { KnownSchemas };
 
 /** The result is final only when the status is `done`. */
 export interface CheckState extends Partial<CheckResult> {

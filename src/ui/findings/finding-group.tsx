@@ -1,0 +1,124 @@
+import { ChevronRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { FindingGroup } from '../../core/check/result';
+import { sliceRows } from '../../core/check/row-set';
+import { messageOf } from '../../core/errors';
+import type { Finding } from '../../core/finding';
+import { countOf, groupDigits } from '../../core/plain-text';
+import type { DatabaseProps } from '../extensions/types';
+import { Button, SeverityIcon, Spinner, useTask } from '../kit';
+import { explainer } from '../rows/explainer';
+import { goTo, goToFinding, tableNamed } from '../state';
+import { rowOfFinding } from '../state/navigation';
+import { rowName } from './row-name';
+
+const PAGE = 20;
+
+interface GroupProps extends DatabaseProps {
+  group: FindingGroup;
+}
+
+const isIn = (group: FindingGroup, finding: Finding): boolean =>
+  (['severity', 'kind', 'table', 'column', 'rule'] as const).every((field) => finding[field] === group[field]);
+
+function FindingButton({
+  database,
+  finding,
+  isAlone,
+}: DatabaseProps & { finding: Finding; isAlone?: boolean }): ReactNode {
+  const table = tableNamed(database, finding.table);
+  const ref = table && rowOfFinding(finding, table);
+  const name = ref === undefined ? undefined : rowName(table!, ref);
+  return (
+    <button className="finding" onClick={() => goToFinding(finding)}>
+      {isAlone && <SeverityIcon severity={finding.severity} />}
+      <span className="finding-message">{finding.message}</span>
+      {isAlone && <span className="tag">{finding.rule}</span>}
+      <span className="finding-row" title={name}>
+        <span className="truncate">{name}</span>
+      </span>
+    </button>
+  );
+}
+
+/** The report holds only the first findings of a database. The others are worked out from their rows, on request. */
+function Members({ database, group }: GroupProps): ReactNode {
+  const [wanted, setWanted] = useState(PAGE);
+  const { table, rows, count } = group;
+  const task = useTask(
+    async (signal) => {
+      const listed = database.check.report?.findings.filter((finding) => isIn(group, finding)) ?? [];
+      const known = listed.length > group.findings.length ? listed : group.findings;
+      if (known.length >= Math.min(wanted, count) || table === undefined || rows.size === 0) return known;
+      const { findingsOfRows } = explainer.once(database, signal);
+      const found = await findingsOfRows(database.schemaFiles, table, sliceRows(rows, 0, wanted));
+      const members = found.flat().filter((finding) => isIn(group, finding));
+      return members.length > known.length ? members : known;
+    },
+    [group, wanted],
+  );
+  const findings = (task.value ?? task.previous ?? group.findings).slice(0, wanted);
+  return (
+    <div className="findings-more">
+      <ul>
+        {findings.map((finding, position) => (
+          <li key={position}>
+            <FindingButton database={database} finding={finding} />
+          </li>
+        ))}
+      </ul>
+      <div className="toolbar">
+        {findings.length === wanted && wanted < count && (
+          <Button variant="quiet" className="link" onClick={() => setWanted(wanted + PAGE)}>
+            Show more
+          </Button>
+        )}
+        {table !== undefined && rows.size > 0 && (
+          <Button
+            variant="quiet"
+            className="link"
+            onClick={() => goTo({ table, column: group.column, flaggedOnly: true })}
+          >
+            Show the flagged rows
+          </Button>
+        )}
+        {task.loading && <Spinner />}
+        {task.error !== undefined && <span role="alert">{messageOf(task.error)}</span>}
+      </div>
+    </div>
+  );
+}
+
+export function GroupItem({ database, group }: GroupProps): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const {
+    severity,
+    rule,
+    count,
+    rows,
+    findings: [example],
+  } = group;
+  if (count === 1 && example) {
+    return (
+      <li>
+        <FindingButton database={database} finding={example} isAlone />
+      </li>
+    );
+  }
+  return (
+    <li>
+      <button className="finding" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <SeverityIcon severity={severity} />
+        <span className="finding-message">
+          {example?.message} <span className="muted">and {groupDigits(count - 1)} more</span>
+        </span>
+        <span className="tag">{rule}</span>
+        <span className="finding-row">
+          <ChevronRight />
+          {rows.size > 0 ? countOf(rows.size, 'row') : groupDigits(count)}
+        </span>
+      </button>
+      {isOpen && <Members database={database} group={group} />}
+    </li>
+  );
+}

@@ -1,0 +1,3 @@
+import { service } from '../bridge/service';
+
+export const explainer = service<typeof import('../../../workers/services/explain')>('explain');

@@ -1,0 +1,64 @@
+import { create } from 'zustand';
+import type { CheckProgress } from '../../core/check/result';
+import { service } from '../bridge/service';
+import { isAbort } from '../kit';
+import { databaseById, updateDatabase, useApp } from './store';
+import type { CheckState, OpenDatabase } from './types';
+
+const checker = service<typeof import('../../../workers/services/check')>('check');
+
+/** By database id. Apart from the rest of the state, so that progress redraws only the status bar. */
+export const useProgress = create<Record<string, CheckProgress | undefined>>(() => ({}));
+
+const MOST_HELPERS = 4;
+
+/** The databases whose findings have been put before the user, which happens once. */
+const announced = new Set<string>();
+
+function announce(id: string): void {
+  const { report } = databaseById(id)?.check ?? {};
+  if (!report?.errors || announced.has(id) || useApp.getState().activeId !== id) return;
+  announced.add(id);
+  useApp.setState({ findingsOpen: true });
+}
+
+export async function runCheck(database: OpenDatabase, signal: AbortSignal): Promise<void> {
+  const { id, schemaFiles } = database;
+  const update = (change: Partial<CheckState>): void => {
+    if (signal.aborted) return;
+    updateDatabase(id, ({ check }) => ({ check: { ...check, ...change } }));
+    announce(id);
+  };
+  useProgress.setState({ [id]: undefined });
+  update({ status: 'running' });
+
+  const helping = new AbortController();
+  const helpers: ReturnType<typeof checker.apart>[] = [];
+  const helper = (number: number): (typeof helpers)[number] =>
+    (helpers[number] ??= checker.apart(database, AbortSignal.any([signal, helping.signal])));
+
+  try {
+    const result = await checker.once(database, signal).check(
+      schemaFiles,
+      Math.min(MOST_HELPERS, navigator.hardwareConcurrency - 1),
+      (number) => helper(number).prepareToScan(schemaFiles),
+      (number, task) => helper(number).scan(schemaFiles, task),
+      (schemas) => updateDatabase(id, () => ({ schemas })),
+      (progress) => useProgress.setState({ [id]: progress }),
+      (partial) => update(partial),
+    );
+    update({ ...result, status: 'done' });
+  } catch (error) {
+    if (!isAbort(error)) update({ status: 'failed', error });
+  } finally {
+    helping.abort();
+  }
+}
+
+export function cancelCheck(id: string): void {
+  updateDatabase(id, ({ check }) => ({ check: { ...check, status: 'cancelled' } }));
+}
+
+export function checkAgain(id: string): void {
+  updateDatabase(id, () => ({ check: { status: 'waiting' } }));
+}

@@ -1,0 +1,9 @@
+import { TableProperties } from 'lucide-react';
+import { lazy } from 'react';
+import type { Extension } from '../extensions/types';
+
+const component = lazy(() => import('./structure-panel'));
+
+export default {
+  panels: [{ id: 'structure', title: 'Structure', icon: TableProperties, order: 20, scope: 'table', component }],
+} satisfies Extension;

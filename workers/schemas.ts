@@ -1,0 +1,20 @@
+import type { Database } from '../src/core/engine/database';
+import type { TextFile } from '../src/core/files/input-file';
+import { collectSchemas } from '../src/core/schema/collect';
+import type { SchemaSet } from '../src/core/schema/source';
+
+const latest = new WeakMap<Database, { files: TextFile[]; schemas: Promise<SchemaSet> }>();
+
+const sameFiles = (a: TextFile[], b: TextFile[]): boolean =>
+  a.length === b.length &&
+  a.every(({ path, text }, position) => path === b[position]!.path && text === b[position]!.text);
+
+/** The same object for as long as the database and the files stay the same, so that it can key a cache. */
+export function schemasOf(db: Database, files: TextFile[]): Promise<SchemaSet> {
+  const known = latest.get(db);
+  if (known && sameFiles(known.files, files)) return known.schemas;
+  const schemas = collectSchemas(db, files);
+  latest.set(db, { files, schemas });
+  schemas.catch(() => latest.delete(db));
+  return schemas;
+}

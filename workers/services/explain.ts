@@ -1,0 +1,67 @@
+import { openRowChecker, type RowChecker, type RowFinding } from '../../src/core/check/row-checker';
+import type { Database } from '../../src/core/engine/database';
+import type { RowRef } from '../../src/core/engine/row-cursor';
+import { refusalOf } from '../../src/core/engine/sql-error';
+import type { TextFile } from '../../src/core/files/input-file';
+import type { Finding } from '../../src/core/finding';
+import { type JsonLine, jsonOfCell, rowLines } from '../../src/core/report/row-json';
+import type { SchemaSet } from '../../src/core/schema/source';
+import { stringifyExactJson } from '../../src/core/values/json';
+import { schemasOf } from '../schemas';
+import { tableOf } from '../views';
+
+const checkers = new WeakMap<SchemaSet, RowChecker>();
+
+async function checkerOf(db: Database, files: TextFile[]): Promise<RowChecker> {
+  const schemas = await schemasOf(db, files);
+  if (!checkers.has(schemas)) checkers.set(schemas, openRowChecker(db, schemas));
+  return checkers.get(schemas)!;
+}
+
+export async function findingsOfRows(
+  db: Database,
+  files: TextFile[],
+  name: string,
+  refs: RowRef[],
+): Promise<Finding[][]> {
+  const checker = await checkerOf(db, files);
+  return refs.map((ref) => {
+    let found: RowFinding[] = [];
+    // The check of the whole table reports damage, and the grid marks it.
+    refusalOf(() => (found = checker.checkRef(tableOf(db, name), ref)));
+    return found.map(({ finding }) => finding);
+  });
+}
+
+export interface Explanation {
+  findings: RowFinding[];
+  /** Absent where the row cannot be read whole. */
+  lines?: JsonLine[];
+}
+
+export async function explainRow(
+  db: Database,
+  files: TextFile[],
+  name: string,
+  ref: RowRef,
+  known: Finding[],
+): Promise<Explanation> {
+  const checker = await checkerOf(db, files);
+  const table = tableOf(db, name);
+  const explanation: Explanation = { findings: [] };
+  refusalOf(() => {
+    explanation.findings = checker.checkRef(table, ref);
+    const row = checker.rowAsJson(table, ref);
+    const unreadable = table.columns.filter((column) => column.unreadable !== undefined);
+    for (const column of unreadable) delete row?.[column.name];
+    explanation.lines = row && rowLines(row, known);
+  });
+  return explanation;
+}
+
+export async function rowText(db: Database, files: TextFile[], name: string, ref: RowRef): Promise<string> {
+  const table = tableOf(db, name);
+  const row = (await checkerOf(db, files)).rowAsJson(table, ref) ?? {};
+  const readable = table.columns.filter((column) => column.unreadable === undefined);
+  return stringifyExactJson(Object.fromEntries(readable.map(({ name }) => [name, jsonOfCell(row[name])])), 2);
+}
