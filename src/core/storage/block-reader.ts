@@ -1,14 +1,18 @@
 import type { ByteSource } from '../files/byte-source';
 import { KIB, MIB } from '../files/limits';
 
-const CHUNK = 64 * KIB;
-const CACHED_BYTES = 12 * MIB;
+interface ReadSizes {
+  shortest: number;
+  longest: number;
+  cached: number;
+}
 
 /** A call costs microseconds on a descriptor and a millisecond or more in a browser, so a browser reads further ahead. */
-function longestRead({ handle }: Pick<ByteSource, 'handle'>): number {
-  if (handle.kind === 'slice') return longestRead({ handle: handle.of });
-  if (handle.kind === 'bytes') return 0;
-  return handle.kind === 'descriptor' ? 256 * KIB : 4 * MIB;
+function readSizesOf({ handle }: Pick<ByteSource, 'handle'>): ReadSizes | undefined {
+  if (handle.kind === 'slice') return readSizesOf({ handle: handle.of });
+  if (handle.kind === 'bytes') return undefined;
+  if (handle.kind === 'descriptor') return { shortest: 4 * KIB, longest: 256 * KIB, cached: 4 * MIB };
+  return { shortest: 64 * KIB, longest: 4 * MIB, cached: 24 * MIB };
 }
 
 export type RecordReader = (index: number) => Uint8Array;
@@ -24,28 +28,36 @@ interface Block {
  * cached block ends takes twice as much as that block, so scans make few calls while random reads stay small.
  */
 export function recordReader(source: ByteSource, start: number, recordSize: number): RecordReader {
-  const longest = longestRead(source);
-  if (longest === 0) return (index) => source.read(start + index * recordSize, recordSize);
+  const sizes = readSizesOf(source);
+  if (!sizes) return (index) => source.read(start + index * recordSize, recordSize);
 
-  const recordsPerChunk = Math.ceil(CHUNK / recordSize);
+  const recordsPerChunk = Math.ceil(sizes.shortest / recordSize);
   const chunkSize = recordsPerChunk * recordSize;
+  const mostChunks = Math.ceil(sizes.longest / chunkSize);
+  const mostCached = sizes.cached / chunkSize;
   const blockOfChunk = new Map<number, Block>();
   const leastRecentFirst = new Set<Block>();
-  let cachedBytes = 0;
   let latest: Block | undefined;
 
+  function forget(block: Block): void {
+    leastRecentFirst.delete(block);
+    for (let i = 0; i < block.chunks; i++) blockOfChunk.delete(block.firstChunk + i);
+  }
+
   function load(firstChunk: number): Block {
-    const wanted = Math.min(2 * (blockOfChunk.get(firstChunk - 1)?.chunks ?? 0), longest / chunkSize);
+    // A table's leaves run on with a gap for each interior page.
+    const previous = blockOfChunk.get(firstChunk - 1) ?? blockOfChunk.get(firstChunk - 2);
+    const wanted = Math.min(2 * (previous?.chunks ?? 0), mostChunks);
     let chunks = 1;
     while (chunks < wanted && !blockOfChunk.has(firstChunk + chunks)) chunks++;
     const block = { firstChunk, chunks, bytes: source.read(start + firstChunk * chunkSize, chunks * chunkSize) };
     for (let i = 0; i < chunks; i++) blockOfChunk.set(firstChunk + i, block);
-    cachedBytes += chunks * chunkSize;
+    // A scan's blocks must die young: those that the cache holds for long are freed only by a full collection.
+    const passed = previous && blockOfChunk.get(previous.firstChunk - 1);
+    if (passed?.chunks === mostChunks) forget(passed);
     for (const old of leastRecentFirst) {
-      if (cachedBytes <= CACHED_BYTES) break;
-      leastRecentFirst.delete(old);
-      for (let i = 0; i < old.chunks; i++) blockOfChunk.delete(old.firstChunk + i);
-      cachedBytes -= old.chunks * chunkSize;
+      if (blockOfChunk.size <= mostCached) break;
+      forget(old);
     }
     return block;
   }
