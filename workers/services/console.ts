@@ -4,6 +4,7 @@ import type { Database } from '../../src/core/engine/database';
 import type { EditStep } from '../../src/core/engine/edit/edit-session';
 
 export { scriptProblems } from '../../src/core/engine/console/problems';
+export { standInNotes } from '../../src/core/engine/query';
 export { planScript } from '../../src/core/engine/console/query-plan';
 
 let latest: ScriptRun | undefined;

@@ -37,7 +37,7 @@ function explained(db: Database, error: unknown): unknown {
 }
 
 /** For the tables that the SQL names, and those that their views name in turn. */
-function standInNotes(db: Database, sql: string): string[] {
+export function standInNotes(db: Database, sql: string): string[] {
   const notes = new Set(appCollationsIn(sql).map(collationNotice));
   const texts = new Set([sql]);
   for (const text of texts) {

@@ -51,19 +51,16 @@ function Verdict({ database, sheet, run, onShow }: OutcomeProps & { run: Run }):
     );
   }
   if (status === 'failed') return <Notice severity="error">{messageOf(run.error)}</Notice>;
-  if (run.applied) {
+  if (database.key !== (run.appliedKey ?? run.database.key))
+    return <Notice>The database has changed since this ran.</Notice>;
+  if (run.appliedKey) {
     return (
       <Notice actions={<Button onClick={() => showPanel('changes')}>Show changes</Button>}>
         Added to the pending changes.
       </Notice>
     );
   }
-  if (writes) return <Notice>The database is as it was. Temporary tables and settings last for one run.</Notice>;
-  return (
-    run.database.key !== database.key && (
-      <Notice>The database has changed since this ran. Run it again to see it as it is now.</Notice>
-    )
-  );
+  return writes && <Notice>The database is as it was. Temporary tables and settings last for one run.</Notice>;
 }
 
 export function Outcome(props: OutcomeProps): ReactNode {
@@ -72,6 +69,9 @@ export function Outcome(props: OutcomeProps): ReactNode {
   return (
     <section className="stack" aria-label="Results" aria-busy={run.status === 'running'}>
       <Verdict {...props} run={run} />
+      {run.notes.map((note) => (
+        <Notice key={note}>{note}</Notice>
+      ))}
       {run.plans && <PlanView plans={run.plans} isWhole={!run.problem} />}
       {run.results.length > 0 ? (
         <Results key={run.number} run={run} />

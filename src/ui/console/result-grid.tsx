@@ -81,7 +81,7 @@ export function ResultGrid({ run, result, onNearEnd }: ResultGridProps): ReactNo
     </>
   );
   return (
-    <Split side="right" label="the value" size={360} minSize={220} pane={value}>
+    <Split side="right" label="the value" size="40%" minSize={220} pane={value}>
       <Grid
         ref={grid}
         label="Result"

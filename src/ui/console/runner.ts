@@ -38,17 +38,19 @@ class Runner {
     });
 
     const writes = mode === 'run' && statements.some(isWriting);
-    const run: Run = { number: ++lastNumber, database, text, writes, status: 'running', results: [] };
+    const run: Run = { number: ++lastNumber, database, text, writes, status: 'running', results: [], notes: [] };
     [this.run, this.offset] = [run, range.start];
     remember(script);
     void this.work(async () => {
+      run.notes = await calls.standInNotes(script);
       if (mode === 'plan') {
         const { plans, problem } = await calls.planScript(script, parameters);
         return void Object.assign(run, { plans, problem: problem && this.placed(problem) });
       }
       const step = await calls.run(script, parameters, (event) => this.take(event));
-      if (step) await addStep(database, step, 'Run SQL in the console');
-      run.applied = step !== undefined;
+      if (!step) return;
+      await addStep(database, step, 'Run SQL in the console');
+      run.appliedKey = databaseById(database.id)?.key;
     });
   }
 

@@ -32,8 +32,10 @@ export interface Run {
   problem?: SqlProblem;
   /** A failure that is not the SQL's fault. */
   error?: unknown;
-  /** Whether it added to the pending changes. */
-  applied?: boolean;
+  /** Each stand-in that can shape the results. */
+  notes: string[];
+  /** The key of the state that its writes led to. */
+  appliedKey?: string;
 }
 
 export interface Sheet {

@@ -14,6 +14,12 @@ const IN_THE_GRID = [
   ['On a header: resize the column', `${shortcutText('Shift+ArrowLeft')}, ${shortcutText('Shift+ArrowRight')}`],
 ];
 
+const IN_THE_CONSOLE = [
+  ['Run the selection, or else everything', shortcutText('Mod+Enter')],
+  ['Complete a name; accept', 'Ctrl+Space, Tab'],
+  ['Comment the line out', shortcutText('Mod+/')],
+];
+
 function Keys({ title, rows }: { title: string; rows: string[][] }): ReactNode {
   return (
     <section>
@@ -42,6 +48,7 @@ export default function ShortcutsDialog({ onClose }: { onClose(): void }): React
     <Dialog title="Keyboard shortcuts" width={480} onClose={onClose}>
       <Keys title="Anywhere" rows={anywhere} />
       <Keys title="In the grid" rows={IN_THE_GRID} />
+      <Keys title="In the console" rows={IN_THE_CONSOLE} />
     </Dialog>
   );
 }

@@ -23,6 +23,7 @@ const HAS_PLAN = /^(SELECT|VALUES|WITH|INSERT|REPLACE|UPDATE|DELETE|EXPLAIN)$/;
 const COSTS: [RegExp, string][] = [
   [/ USING AUTOMATIC /, 'builds an index each time'],
   [/^SCAN (?!(\d+(-ROW| CONSTANT)|CONSTANT) )(?!.* (USING|VIRTUAL TABLE) )/, 'reads every row'],
+  [/^SCAN .* USING (COVERING )?INDEX /, 'walks the whole index'],
   [/^USE TEMP B-TREE /, 'sorts without an index'],
 ];
 
