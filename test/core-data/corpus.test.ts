@@ -7,11 +7,15 @@ const CARS = corpusPath('coredata/coredataplus-model1/SampleModel_V1.sqlite');
 const BOOKS = corpusPath('coredata/coredataplus-model2/SampleModel2_V2.sqlite');
 const BOOKMARKS = corpusPath('coredata/ddg-bookmarks/Bookmarks_V5.sqlite');
 
+// Three of the stores were published without their -wal.
+const aboutContent = ({ rule }) => rule !== 'missing-wal';
+
 describe.skipIf(!hasCorpus)('real stores', () => {
   test.each(corpusDatabases.filter(({ path }) => path.includes('coredata')))(
     '$file has no findings',
     async ({ path }) => {
-      expect(await check(path)).toMatchObject({ framework: 'core-data', findings: [], unchecked: [] });
+      const { framework, findings, unchecked } = await check(path);
+      expect([framework, findings.filter(aboutContent), unchecked]).toEqual(['core-data', [], []]);
     },
   );
 
@@ -26,7 +30,7 @@ describe.skipIf(!hasCorpus)('real stores', () => {
       corpusPath('coredata', set, `${store}.sqlite`),
       readTextFiles(corpusPath('coredata', set, 'models')),
     );
-    expect(report.findings).toEqual([]);
+    expect(report.findings.filter(aboutContent)).toEqual([]);
     expect(new Set(report.schemas.schemas.map(({ source }) => source))).toEqual(new Set([`${model}.xcdatamodel`]));
   });
 
@@ -72,4 +76,15 @@ describe.skipIf(!hasCorpus)('real stores', () => {
     expect(labels).toContainEqual({ table: 'ZBOOK', column: 'ZUNIQUEID', name: 'uniqueID', hint: 'uuid' });
     expect(bookkeeping).toEqual(expect.arrayContaining(['Z_PRIMARYKEY', 'ACHANGE']));
   });
+});
+
+describe.skipIf(!hasCorpus)('other healthy databases', () => {
+  test.each(corpusDatabases.filter(({ path }) => !/coredata|sqlcipher/.test(path)))(
+    '$file is not taken for a store, and has no errors',
+    async ({ path }) => {
+      const { framework, places } = await check(path);
+      expect(['core-data', 'room']).not.toContain(framework);
+      expect(places).toEqual([]);
+    },
+  );
 });
