@@ -44,7 +44,7 @@ export function schemaFileText(schemas: SchemaItem[]): string {
 }
 
 /** JSON for a person to edit: what fits on one line stays on one. Nothing in it can act on a terminal. */
-export function readableJson(document: object): string {
+export function readableJson(document: unknown): string {
   const write = (value: unknown, margin: string, lead: string): string => {
     if (typeof value !== 'object' || value === null) return lead + oneLine(stringifyExactJson(value));
     const inner = `${margin}  `;

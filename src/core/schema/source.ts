@@ -24,6 +24,8 @@ export interface BoundSchema {
   columns?: Record<string, string>;
   /** Narrows the rows where `rowMatch` cannot say which. */
   appliesTo?: (row: RowReader) => boolean;
+  /** The schema as it was given, where a source's `adapt` has bound it elsewhere. */
+  adaptedFrom?: BoundSchema;
   /** Tells apart schemas of the same rows that all apply: those of different names neither compete nor override. */
   name?: string;
   /** Covers only a framework's own fields, so the table still counts as having no schema. */

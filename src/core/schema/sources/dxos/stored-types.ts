@@ -1,5 +1,3 @@
-import compareVersions from 'semver/functions/compare';
-import validVersion from 'semver/functions/valid';
 import { type Cell, sameCell } from '../../../engine/cell';
 import type { Database } from '../../../engine/database';
 import { quoteName } from '../../../engine/sql-text';
@@ -7,6 +5,7 @@ import type { Unchecked } from '../../../finding';
 import { countOf } from '../../../plain-text';
 import { isRecord, jsonInCell } from '../../records';
 import type { BoundSchema, SchemaSet } from '../../source';
+import { compareVersions } from '../../versions';
 import { plainJsonSchema } from './plain-json-schema';
 
 const COLUMN = 'snapshot';
@@ -39,21 +38,22 @@ export function readStoredTypes(database: Database, table: string): Partial<Sche
     return isRecord(snapshot) && snapshot['@deleted'] !== true ? typeByUri.get(typeUriOf(snapshot)) : undefined;
   });
   const common = { table, column: COLUMN, source: table };
-  const schemas = types.map((type): BoundSchema => ({
-    ...common,
-    name: type.version === undefined ? type.typename : `${type.typename}:${type.version}`,
-    schema: plainJsonSchema(type.jsonSchema),
-    appliesTo: (row) => typeOfCell(row(COLUMN)) === type,
-  }));
+  const reasons: string[] = [];
+  const schemas = types.map((type): BoundSchema => {
+    const name = type.version === undefined ? type.typename : `${type.typename}:${type.version}`;
+    const { schema, lost } = plainJsonSchema(type.jsonSchema);
+    if (lost.size > 0) reasons.push(`In ${name}, values of ${[...lost].join(', ')}, which its schema does not define.`);
+    // The same type may be stored in several spaces.
+    const isRepeated = types.some((other) => other !== type && other.typename === type.typename && other.version === type.version);
+    return { ...common, name: isRepeated ? `${name} (${type.id})` : name, schema, appliesTo: (row) => typeOfCell(row(COLUMN)) === type };
+  });
   // A snapshot that does not parse has no type, and would otherwise pass unseen.
   schemas.push({ ...common, name: 'object', partial: true, schema: { type: 'object' } });
 
-  const reasons = [...objectsByUri]
-    .filter(([uri]) => !typeByUri.get(uri))
-    .map(
-      ([uri, count]) =>
-        `${countOf(count, 'object')} ${uri ? `of type ${uri}, whose schema is not in the file` : 'without a type'}.`,
-    );
+  for (const [uri, count] of objectsByUri) {
+    const kind = uri ? `of type ${uri}, whose schema is not in the file` : 'without a type';
+    if (!typeByUri.get(uri)) reasons.push(`${countOf(count, 'object')} ${kind}.`);
+  }
   if (deleted > 0) reasons.push(`${countOf(deleted, 'deleted object')}.`);
   return {
     schemas,
@@ -89,8 +89,7 @@ function resolveType(uri: string, types: StoredType[]): StoredType | undefined {
   const named = types.filter(
     (type) => type.typename === typename && (version === undefined || type.version === version),
   );
-  const precedence = (type: StoredType): string => validVersion(type.version) ?? '0.0.0';
-  return named.sort((a, b) => compareVersions(precedence(a), precedence(b))).at(-1);
+  return named.sort((a, b) => compareVersions(a.version, b.version)).at(-1);
 }
 
 function withoutSystemKeys(snapshot: unknown): unknown {

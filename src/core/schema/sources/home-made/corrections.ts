@@ -30,7 +30,7 @@ export function readCorrections(
     if (!isRecord(json.schemaTables)) report('schemaTables must be an object, with an entry for each table');
     for (const [name, entry] of Object.entries(isRecord(json.schemaTables) ? json.schemaTables : {})) {
       const table = database.table(name);
-      const problem = entry === false ? undefined : problemWith(entry, table);
+      const problem = problemWith(entry, table);
       if (problem) report(`the entry ${JSON.stringify(name)} of schemaTables ${problem}`);
       const layout = problem ? false : (entry as SchemaTableLayout | false);
       if (table) layouts.set(table.name, { name: table.name, layout, guessed: false });
@@ -41,6 +41,7 @@ export function readCorrections(
 
 function problemWith(entry: unknown, table: Table | undefined): string | undefined {
   if (!table) return 'names no table of this database';
+  if (entry === false) return undefined;
   if (!isRecord(entry) || entry.schemaFrom === undefined) return 'must be false, or an object with "schemaFrom"';
   const stray = Object.keys(entry).find((key) => !KEYS.includes(key));
   if (stray !== undefined) return `has the key ${JSON.stringify(stray)}; the keys are ${KEYS.join(', ')}`;

@@ -4,7 +4,7 @@ import { findSchemaTables } from './find';
 
 const homeMade: SchemaSource = {
   order: 75,
-  claims: ({ json }) => isRecord(json) && 'schemaTables' in json,
+  claims: ({ json }) => isRecord(json) && 'schemaTables' in json && !('tables' in json || 'schemas' in json),
   async read(database, _claimed, files) {
     const { layouts, findings } = await findSchemaTables(database, files);
     if (layouts.length === 0) return { findings };

@@ -14,7 +14,7 @@ const powerSync: SchemaSource = {
     return { framework: 'powersync', bookkeeping: tableNamesLike(database, BOOKKEEPING), ...schemasOfViews(database) };
   },
   async adapt(database, schemas) {
-    return isPowerSync(database) ? (await import('./rows')).bindBeneathViews(database, schemas) : schemas;
+    return isPowerSync(database) ? (await import('./beneath-views')).bindBeneathViews(database, schemas) : schemas;
   },
 };
 

@@ -1,10 +1,9 @@
 import type { Database } from '../../../engine/database';
 import { isRecord } from '../../records';
 import type { BoundSchema, SchemaSet } from '../../source';
-import { type SyncView, syncViews } from './views';
+import { NUMERAL, syncViews } from './views';
 
 const COLUMN = 'data';
-const NUMERAL = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 const JSON_TYPES = new Map([
   ['INTEGER', 'integer'],
   ['REAL', 'number'],
@@ -33,12 +32,7 @@ export function schemasOfViews(database: Database): Pick<SchemaSet, 'schemas' | 
   return { schemas, labels: views.map(({ table }) => ({ table, column: COLUMN, hint: 'json' })) };
 }
 
-/** What a cast to a number keeps whole. The service itself sends a Postgres `numeric` as text. */
+/** What a cast to a number keeps whole. */
 function asNumber(value: unknown): unknown {
   return typeof value === 'boolean' || (typeof value === 'string' && NUMERAL.test(value)) ? Number(value) : value;
-}
-
-export function bindBeneathViews(database: Database, schemas: BoundSchema[]): BoundSchema[] {
-  const views: SyncView[] = syncViews(database);
-  return views && schemas;
 }

@@ -3,6 +3,9 @@ import type { Database } from '../../../engine/database';
 import { keywordOf, tokenize, unquote } from '../../../engine/sql-tokens';
 import { hasColumns } from '../../recognise';
 
+/** The service sends a Postgres `numeric` as text. */
+export const NUMERAL = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
 /** A view through which the app reads the JSON rows of one table. */
 export interface SyncView {
   name: string;

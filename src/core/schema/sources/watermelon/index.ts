@@ -8,7 +8,8 @@ const isModelTable = (table: Table): boolean => hasColumns(table, 'id', '_status
 const watermelon: SchemaSource = {
   order: 23,
   claims({ json }) {
-    const tables = isRecord(json) ? recordsIn(json.tables) : [];
+    // A Drizzle snapshot has the same outline.
+    const tables = isRecord(json) && !('dialect' in json) ? recordsIn(json.tables) : [];
     return tables.length > 0 && tables.every((table) => typeof table.name === 'string' && 'columns' in table);
   },
   async read(database, files) {
