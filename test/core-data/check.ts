@@ -1,6 +1,5 @@
 import { checkDatabase } from '../../src/core/check/check-database';
 import { collectSchemas } from '../../src/core/schema/collect';
-import { copyDatabase, Sqlite } from '../support/native';
 import { openPath } from '../support/open';
 
 export async function check(path, files = [], options = {}) {
@@ -10,19 +9,4 @@ export async function check(path, files = [], options = {}) {
   const errors = report.findings.filter(({ severity }) => severity === 'error');
   const places = errors.map(({ table, rowid, column, rule }) => [table, rowid, column, rule].filter(Boolean).join(' '));
   return { ...report, schemas, places, messages: errors.map(({ message }) => message) };
-}
-
-/** A copy that native SQLite has changed. Core Data's triggers call functions that only it has. */
-export function plant(path, sql) {
-  const copy = copyDatabase(path);
-  const db = new Sqlite(copy);
-  for (const name of [
-    'NSCoreDataDATriggerUpdatedAffectedObjectValue',
-    'NSCoreDataDATriggerInsertUpdatedAffectedObjectValue',
-  ]) {
-    db.function(name, { varargs: true }, () => null);
-  }
-  db.exec(sql);
-  db.close();
-  return copy;
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { readTextFiles } from '../../src/node/read-text-files';
 import { corpusDatabases, corpusPath, hasCorpus } from '../support/corpus';
-import { check, plant } from './check';
+import { check } from './check';
+import { plant } from './plant';
 
 const CARS = corpusPath('coredata/coredataplus-model1/SampleModel_V1.sqlite');
 const BOOKS = corpusPath('coredata/coredataplus-model2/SampleModel2_V2.sqlite');

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { roomSetupSql, roomVerdict } from '../../src/core/schema/sources/room/verdict';
 import { readTextFiles } from '../../src/node/read-text-files';
-import { check, plant } from '../core-data/check';
+import { check } from '../core-data/check';
+import { plant } from '../core-data/plant';
 import { corpusPath, hasCorpus } from '../support/corpus';
 import { makeDatabase } from '../support/native';
 import { openPath } from '../support/open';
