@@ -37,8 +37,7 @@ export function conversionBetween(was: string, is: string): string | undefined {
   if (scale !== undefined) return `times ${scale}`;
   const times = readingsAsTime(is);
   if (readingsAsTime(was).some((a) => times.some((b) => Math.floor(a) === Math.floor(b)))) return 'time';
-  if (DECIMAL.test(is))
-    return undefined;
+  if (DECIMAL.test(is)) return undefined;
   const tidied = was.trim().toLowerCase();
   return was !== '1' && tidied !== '' && is.toLowerCase().includes(tidied) ? 'within' : undefined;
 }

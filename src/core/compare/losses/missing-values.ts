@@ -55,7 +55,9 @@ export function missingValues<Label>(
   const columns = [...table.columns.keys()];
   const harmed = pair.columns.find(({ before }) => before === column)?.after;
   const key = pairingOf(pair).key?.map(({ after }) => after) ?? [];
-  const pointing = [...new Set([...key, ...keyPositions(table), ...context.roles.references(table).keys(), ...newColumns])];
+  const pointing = [
+    ...new Set([...key, ...keyPositions(table), ...context.roles.references(table).keys(), ...newColumns]),
+  ];
   const blank = isDropped ? defaultToken(definition) : '';
   // Its own new cells are looked at row by row, where their place beside the value is certain.
   const places = context.places.filter((place) => place.table !== table || place.fresh.size === columns.length);

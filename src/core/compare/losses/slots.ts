@@ -20,7 +20,12 @@ export function slotsOf(row: Row, columns: readonly number[], fresh: ReadonlySet
     if (cell === null) continue;
     const isFresh = fresh.has(column);
     const document = isFresh ? documentOf(cell) : undefined;
-    slots.push({ name: String(column), token: looseToken(cell), isFresh, isOpaque: document !== undefined || column === harmed });
+    slots.push({
+      name: String(column),
+      token: looseToken(cell),
+      isFresh,
+      isOpaque: document !== undefined || column === harmed,
+    });
     for (const leaf of document ? leavesOf(document) : []) {
       slots.push({ name: `${column}${leaf.path}`, token: looseToken(leaf.cell), isFresh });
     }

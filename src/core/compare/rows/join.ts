@@ -71,6 +71,6 @@ export function* joinRows(
 
 export function countAll(items: Iterable<unknown>): number {
   let count = 0;
-  for (const _item of items) count++;
+  for (const iterator = items[Symbol.iterator](); !iterator.next().done;) count++;
   return count;
 }

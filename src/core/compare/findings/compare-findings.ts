@@ -1,0 +1,126 @@
+import { quoteName } from '../../engine/sql-text';
+import type { TextFile } from '../../files/input-file';
+import type { Finding, Unchecked } from '../../finding';
+import type { ComparedTables, Progress } from '../compared-tables';
+import type { FindingList } from '../diff-report';
+import type { When } from '../rows/table-pair';
+import { FindingSet } from './finding-set';
+import { Identities } from './identity';
+import { narrowedTables, type State } from './narrowing';
+import { eachFinding } from './state-findings';
+
+/** How many of the findings that are not new are listed. */
+const LISTED = 100;
+
+export interface FindingsRequest {
+  states: Record<When, State>;
+  compared: ComparedTables;
+  rekeyed: ReadonlySet<string>;
+  schemaFiles: TextFile[];
+  /** A migration lies between the two, and not just the app's use. */
+  isMigrated: boolean;
+  limit: number;
+  checkAll?: boolean;
+  onProgress?: Progress;
+}
+
+export interface ComparedFindings {
+  added: FindingList;
+  existing: FindingList;
+  mended: FindingList;
+  unchecked: Unchecked[];
+}
+
+const emptyList = (): FindingList => ({ errors: 0, warnings: 0, findings: [] });
+
+/** Up to `limit` of each severity are kept, so that warnings never crowd out an error. */
+function count(list: FindingList, finding: Finding, limit: number): void {
+  if (list[finding.severity === 'error' ? 'errors' : 'warnings']++ < limit) list.findings.push(finding);
+}
+
+/** That a schema or a migration does not fit the earlier version is no fault of its data. */
+const canBeMended = ({ kind, rule }: Finding): boolean => kind !== 'schema' && rule !== 'pending-migration';
+
+function brokenViews({ before, after }: FindingsRequest['states']): Finding[] {
+  return after.db.catalog.tables.flatMap(({ kind, name, unreadable }): Finding[] => {
+    const isBroken = kind === 'view' && unreadable !== undefined && !unreadable.includes('only the app has');
+    if (!isBroken || before.db.table(name)?.unreadable !== undefined) return [];
+    return [
+      {
+        severity: 'error',
+        kind: 'migration',
+        table: name,
+        rule: 'broken-view',
+        message: `The view ${name} cannot be read: ${unreadable}`,
+      },
+    ];
+  });
+}
+
+/** A schema file that every document failed describes the version to come, and so says nothing of the one before. */
+function failedThroughout({ db, schemas }: State, finding: Finding, failures: number): boolean {
+  const { table = '', column = '', pointer } = finding;
+  const isFromFile = schemas.schemas.some((bound) => bound.table === table && !db.table(bound.source));
+  if (
+    pointer === undefined ||
+    failures < 2 ||
+    !isFromFile ||
+    !db.table(table)?.columns.some(({ name }) => name === column)
+  )
+    return false;
+  return BigInt(failures) === db.value(`SELECT count(${quoteName(column)}) FROM main.${quoteName(table)}`);
+}
+
+/** Findings that count against the later database even if the earlier had them too. */
+function alwaysCounts({ states, isMigrated, schemaFiles }: FindingsRequest, finding: Finding): boolean {
+  const { db, schemas } = states.after;
+  // What could not be read or checked on either side has not passed.
+  if (finding.kind === 'file') return finding.severity === 'error';
+  const breaksGivenSchema = finding.severity === 'error' && schemaFiles.length > 0;
+  if (finding.kind === 'schema' || finding.rule === 'missing-table') return breaksGivenSchema;
+  if (!isMigrated) return false;
+  // To reach the given structure is the migration's job, and only then does Room look at it.
+  if (finding.kind === 'drift') return breaksGivenSchema;
+  return (
+    finding.passesVersion !== undefined &&
+    schemas.schemas.some((bound) => bound.table === finding.table && !db.table(bound.source))
+  );
+}
+
+export async function compareFindings(request: FindingsRequest): Promise<ComparedFindings> {
+  const { states, compared, rekeyed, limit, checkAll, isMigrated, onProgress } = request;
+  const narrowed = checkAll ? [] : narrowedTables(compared, states);
+  const identities = new Identities({ before: states.before.db, after: states.after.db }, compared, rekeyed);
+  const [added, existing, earlier] = [emptyList(), emptyList(), emptyList()];
+  const known = new FindingSet();
+  const groups = new Map<string, { first: Finding; failures: number; isForLater?: boolean }>();
+
+  await eachFinding(states.before, 'before', narrowed, onProgress, (finding) => {
+    if (
+      finding.severity === 'error' &&
+      states.before.db.mount.findings.some(({ message }) => message === finding.message)
+    ) {
+      const isOwn = states.before.db.mount !== states.after.db.mount;
+      if (isOwn) count(added, { ...finding, message: `In the earlier database: ${finding.message}` }, limit);
+      return;
+    }
+    known.add(identities.of(finding, 'before'));
+    if (canBeMended(finding)) count(earlier, finding, 100 * LISTED);
+    if (finding.pointer === undefined || groups.size > 100 * LISTED) return;
+    const key = identities.groupOf(finding, 'before');
+    groups.set(key, { first: groups.get(key)?.first ?? finding, failures: (groups.get(key)?.failures ?? 0) + 1 });
+  });
+
+  const mended: FindingList = { ...earlier, findings: [] };
+  const unchecked = await eachFinding(states.after, 'after', narrowed, onProgress, (finding) => {
+    const wasThere = known.take(identities.of(finding, 'after'));
+    if (wasThere && canBeMended(finding)) mended[finding.severity === 'error' ? 'errors' : 'warnings']--;
+    const group = wasThere && isMigrated ? groups.get(identities.groupOf(finding, 'after')) : undefined;
+    if (group) group.isForLater ??= failedThroughout(states.before, group.first, group.failures);
+    if (wasThere && !group?.isForLater && !alwaysCounts(request, finding)) count(existing, finding, LISTED);
+    else count(added, finding, limit);
+  });
+  for (const finding of brokenViews(states)) count(added, finding, limit);
+  mended.findings = earlier.findings.filter((finding) => known.take(identities.of(finding, 'before'))).slice(0, LISTED);
+  return { added, existing, mended, unchecked };
+}

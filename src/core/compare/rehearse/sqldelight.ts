@@ -1,0 +1,58 @@
+// SQLDelight's migrations are SQLite with Kotlin types in them.
+import { applyEdits, closingParenthesis, keywordOf, splitStatements, type Token } from '../../engine/sql-tokens';
+
+interface Span {
+  start: number;
+  end: number;
+}
+
+/** The position after `@Annotation(…) a.b.Type<…>`, which starts at `at`. */
+function endOfType(tokens: Token[], at: number): number {
+  const endOfName = (): void => {
+    for (at++; tokens[at]?.text === '.';) at += 2;
+  };
+  while (tokens[at]?.text.startsWith('@')) {
+    endOfName();
+    if (tokens[at]?.text === '(') at = closingParenthesis(tokens, at) + 1;
+  }
+  endOfName();
+  for (let depth = 0; tokens[at] && (depth > 0 || tokens[at]!.text === '<'); at++) {
+    if (tokens[at]!.text === '<') depth++;
+    if (tokens[at]!.text === '>') depth--;
+  }
+  return Math.min(at, tokens.length);
+}
+
+/** How deep in parentheses a statement's column definitions stand. Undefined where it has none. */
+function depthOfColumns(tokens: Token[]): number | undefined {
+  const words = tokens.map(keywordOf);
+  if (words[0] === 'ALTER') return 0;
+  if (words[0] !== 'CREATE' || !words.slice(1, 3).includes('TABLE')) return undefined;
+  const open = tokens.findIndex((token) => token.text === '(');
+  return open < 0 || words.slice(0, open).includes('AS') ? undefined : 1;
+}
+
+function typesIn(tokens: Token[]): Span[] {
+  const wanted = depthOfColumns(tokens);
+  const spans: Span[] = [];
+  let depth = 0;
+  for (let at = 0; wanted !== undefined && at < tokens.length; at++) {
+    const [token, next] = [tokens[at]!, tokens[at + 1]];
+    if (token.text === '(') depth++;
+    if (token.text === ')') depth--;
+    // `AS (` begins a generated column.
+    if (depth !== wanted || keywordOf(token) !== 'AS' || !next || next.text === '(') continue;
+    at = endOfType(tokens, at + 1) - 1;
+    spans.push({ start: token.start, end: tokens[at]!.end });
+  }
+  return spans;
+}
+
+/** Blanks out imports and `AS` types, so that every line keeps its number. */
+export function stripSqlDelight(text: string): string {
+  const spans = splitStatements(text).flatMap((statement) =>
+    keywordOf(statement.tokens[0]) === 'IMPORT' ? [statement] : typesIn(statement.tokens),
+  );
+  const edits = spans.map(({ start, end }) => ({ start, end, text: text.slice(start, end).replace(/[^\r\n]+/g, '') }));
+  return applyEdits(text, edits);
+}

@@ -1,0 +1,105 @@
+import type { RehearsalReport, RowChange, TableCounts } from '../../compare/diff-report';
+import { countOf, groupDigits, oneLine } from '../../plain-text';
+import { rowText } from '../finding-place';
+import { findingLines, type Paint, uncheckedLines } from '../findings-text';
+import {
+  changeSubject,
+  type ComparisonReport,
+  differs,
+  isRehearsal,
+  plainFinding,
+  remarksOf,
+  settingsText,
+  STATUS_WORDS,
+  subjectOf,
+  toneOf,
+  verdictOf,
+  versionsOf,
+} from './summary';
+
+const SHOWN_ROWS = 3;
+const SHOWN_CELLS = 3;
+const SHOWN_CHARACTERS = 48;
+const SKIPPED_LISTED = 3;
+
+const widest = (texts: string[]): number => texts.reduce((width, text) => Math.max(width, text.length), 0);
+
+function* migrationLines(report: RehearsalReport, paint: Paint): Generator<string> {
+  yield* ['', `${paint('strong', 'Migrations')}  ${paint('quiet', settingsText(report))}`];
+  const firstPending = report.migrations.findIndex(({ status }) => status !== 'skipped');
+  const hidden = (firstPending < 0 ? report.migrations.length : firstPending) - 1;
+  if (hidden >= SKIPPED_LISTED)
+    yield paint('quiet', `  ${countOf(hidden, 'earlier migration')} skipped, as is the next`);
+  const listed = report.migrations.slice(hidden >= SKIPPED_LISTED ? hidden : 0);
+  const [statusWidth, nameWidth] = [
+    listed.map(({ status }) => STATUS_WORDS[status]),
+    listed.map(({ name }) => oneLine(name)),
+  ].map(widest);
+  for (const { name, status, reason } of listed) {
+    const word = paint(
+      status === 'failed' ? 'error' : status === 'ran' ? 'good' : 'quiet',
+      STATUS_WORDS[status].padEnd(statusWidth!),
+    );
+    yield `  ${word}  ${oneLine(name).padEnd(nameWidth!)}  ${paint('quiet', oneLine(reason))}`;
+  }
+}
+
+function short(text = 'absent'): string {
+  const characters = [...text];
+  return characters.length > SHOWN_CHARACTERS ? `${characters.slice(0, SHOWN_CHARACTERS).join('')}…` : text;
+}
+
+function changedRowText(row: RowChange): string {
+  const changes = row.cells
+    .filter((cell) => cell.changed)
+    .flatMap((cell) => cell.paths?.map((path) => ({ ...path, column: cell.column + path.pointer })) ?? [cell])
+    .map(({ column, before, after }) => `${column} ${short(before)} → ${short(after)}`);
+  const more = changes.length > SHOWN_CELLS ? [`and ${changes.length - SHOWN_CELLS} more`] : [];
+  return `${rowText(row) ?? 'a row'}: ${[...changes.slice(0, SHOWN_CELLS), ...more].join(', ')}`;
+}
+
+function countsText({ name, ...counts }: TableCounts): string {
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([kind, count]) => `${groupDigits(count)} ${kind}`)
+    .join(', ');
+}
+
+function* rowLines({ tables, rowChanges }: ComparisonReport, paint: Paint): Generator<string> {
+  const differing = tables.filter(differs);
+  const width = widest(differing.map(({ name }) => oneLine(name)));
+  yield* ['', paint('strong', 'Rows')];
+  for (const table of differing) {
+    yield `  ${oneLine(table.name).padEnd(width)}  ${countsText(table)}`;
+    const changed = rowChanges.filter((row) => row.table === table.name && row.change === 'changed');
+    for (const row of changed.slice(0, SHOWN_ROWS)) yield paint('quiet', `    ${oneLine(changedRowText(row))}`);
+  }
+  const same = tables.length - differing.length;
+  if (same > 0 || differing.length === 0)
+    yield `  No row differs in ${countOf(same, differing.length > 0 ? 'other table' : 'table')}.`;
+}
+
+function* lines(report: ComparisonReport, paint: Paint): Generator<string> {
+  yield `${paint('strong', oneLine(subjectOf(report)))}  ${paint('quiet', versionsOf(report))}`;
+  if (isRehearsal(report)) yield* migrationLines(report, paint);
+  if (report.schemaChanges.length > 0) yield* ['', paint('strong', 'Structure')];
+  for (const change of report.schemaChanges) {
+    const detail = change.detail === undefined ? '' : `  ${paint('quiet', oneLine(change.detail))}`;
+    yield `  ${change.change.padEnd(7)}  ${oneLine(changeSubject(change))}${detail}`;
+  }
+  yield* rowLines(report, paint);
+  yield* findingLines(report.findings.map(plainFinding), paint);
+  if (report.allowed.length > 0) yield* ['', paint('strong', 'Allowed')];
+  for (const { table = '', message } of report.allowed) yield `  ${oneLine(`${table}: ${message}`)}`;
+  yield* uncheckedLines(report.unchecked, paint);
+  yield '';
+  yield* remarksOf(report).map(oneLine);
+  if (report.findings.some(({ kind, severity }) => kind === 'loss' && severity === 'error')) {
+    yield 'Accept a loss that is intended with --allow-loss TABLE or --allow-loss TABLE.COLUMN.';
+  }
+  yield paint(toneOf(report), verdictOf(report));
+}
+
+export function* comparisonText(report: ComparisonReport, paint: Paint): Generator<string> {
+  for (const line of lines(report, paint)) yield `${line}\n`;
+}

@@ -1,0 +1,24 @@
+import assert from 'node:assert';
+import { planNumbered } from '../../../src/core/compare/rehearse/numbered-plan';
+import { stripSqlDelight } from '../../../src/core/compare/rehearse/sqldelight';
+import { featureNewerThan } from '../../../src/core/compare/rehearse/sqlite-versions';
+import { defaultMeaning, sameSql } from '../../../src/core/compare/structure/meaning';
+import { splitStatements } from '../../../src/core/engine/sql-tokens';
+import { asText, type FuzzTarget } from '../target';
+
+export default {
+  seeds: () => [
+    'import a.b.C;\nCREATE TABLE t (a TEXT AS Map<String, List<C>> NOT NULL, b INT AS @A(x = 1) kotlin.Int, c AS (a));',
+    'ALTER TABLE t ADD COLUMN d INTEGER AS Boolean DEFAULT 0;\r\nUPDATE t SET a = u.a FROM u RETURNING a ->> 1;',
+    'migration_1_2.sql',
+  ],
+  words: [' AS ', '<', '>', '@', '.', '(', ')', ';', 'import ', 'CREATE TABLE ', 'ALTER TABLE ', '\n'],
+  run(input) {
+    const text = asText(input);
+    assert.equal(stripSqlDelight(text).split('\n').length, text.split('\n').length);
+    for (const statement of splitStatements(text)) featureNewerThan(3_008_000, statement);
+    assert.ok(sameSql(text, text, new Map()));
+    defaultMeaning(text);
+    planNumbered({ from: 'folder', files: [text, '2.sqm'].map((path) => ({ path, text: '' })) }, 1);
+  },
+} satisfies FuzzTarget;
