@@ -27,7 +27,7 @@ export async function addAppSources(access: Access, sources: Sources, address: A
       return (current = moved);
     }
 
-    const path = [device, user === undefined ? app : `${app} (user ${user})`, location].join('/');
+    const path = `${app} (${device}${user === undefined ? '' : `, user ${user}`})/${location}`;
     return sources.add({ kind: 'data', path, location, size: database.size, app: address, locate });
   });
   return { sources: added, notes };

@@ -22,7 +22,7 @@ function generationOf(path: string): string {
 }
 
 export function changedSinceOpened(name: string): RowlensError {
-  return new RowlensError('file-changed', `${name} has changed since the page opened it. Open it again.`);
+  return new RowlensError('file-changed', `${name} has changed since the page opened it. Press R to read it again.`);
 }
 
 /** No descriptor is kept, as on Windows it would stop the app from replacing its file. */

@@ -20,7 +20,7 @@ function DeviceChoice({ device, chosen }: { device: Device; chosen: boolean }): 
     <Choice
       icon={kind === 'device' ? Smartphone : MonitorSmartphone}
       name={name}
-      detail={device.platform === 'android' ? `Android, ${id}` : `${os ?? 'iOS'} ${kind}`}
+      detail={device.platform === 'android' ? `Android ${name === id ? kind : id}` : `${os ?? 'iOS'} ${kind}`}
       title={id}
       tag={problem && (STATES[state] ?? state)}
       chosen={chosen}

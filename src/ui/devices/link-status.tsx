@@ -27,10 +27,10 @@ function summaryOf(tables: RowCounts[]): string {
 function Changes({ id, link: { changes, baseline } }: { id: string; link: Link }): ReactNode {
   if (!changes || !baseline) return null;
   const since = `since ${baseline.takenAt.toLocaleTimeString()}`;
-  if (changes.tables.length === 0) return <span role="status">No row changed {since}</span>;
+  if (changes.tables.length === 0) return `No row changed ${since}`;
   const trigger = (
     <Button variant="quiet" className="devices-changes">
-      <span role="status">{`${summaryOf(changes.tables)} ${since}`}</span>
+      {summaryOf(changes.tables)} {since}
     </Button>
   );
   return (
@@ -60,7 +60,9 @@ export default function LinkStatus({ database }: DatabaseProps): ReactNode {
   const paused = watch && pauseReason(database);
   return (
     <span className="devices-status">
-      <Changes id={database.id} link={link} />
+      <span aria-live="polite">
+        <Changes id={database.id} link={link} />
+      </span>
       <Button
         variant="quiet"
         title={`${link.source.location}, as of ${link.takenAt.toLocaleTimeString()}`}

@@ -1,4 +1,6 @@
 import { useEffect } from 'react';
+import { useApp } from '../state';
+import { clearOutdatedMarks } from './marks';
 import { openSession } from './open-sources';
 import { useServed } from './store';
 import { startWatching } from './watch';
@@ -9,6 +11,7 @@ let opened: Promise<void> | undefined;
 export default function Session(): null {
   const watch = useServed((state) => state.watch);
   useEffect(() => void (opened ??= openSession()), []);
+  useEffect(() => useApp.subscribe(clearOutdatedMarks), []);
   useEffect(() => (watch ? startWatching() : undefined), [watch]);
   return null;
 }

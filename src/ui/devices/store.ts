@@ -21,7 +21,8 @@ export interface Link {
   problem?: string;
   /** The copy against which rows are marked. */
   baseline?: Copy;
-  changes?: Omit<RowChanges, 'marks'>;
+  /** `key` is that of the content which they describe. */
+  changes?: RowChanges & { key: string };
   /** Why no row is marked. */
   unmarked?: string;
 }

@@ -9,6 +9,7 @@ const FILE_PAUSE_MS = 400;
 const DEVICE_PAUSE_MS = 1000;
 const SCHEMA_PAUSE_MS = 1000;
 const AFTER_FAILURE_MS = 2000;
+const CHECK_PATIENCE_MS = 10_000;
 
 /** Why a newer copy would take away what the user is looking at. */
 export function pauseReason(database: OpenDatabase | undefined): string | undefined {
@@ -16,11 +17,18 @@ export function pauseReason(database: OpenDatabase | undefined): string | undefi
   return database?.recipe.options.at === undefined ? undefined : 'an earlier commit is shown';
 }
 
+/** Each new copy starts the check again, so under an app that writes all the time none would ever finish. */
+function isBeingChecked(id: string): boolean {
+  const status = databaseById(id)?.check.status;
+  const age = Date.now() - Number(linkOf(id)?.takenAt);
+  return (status === 'waiting' || status === 'running') && age < CHECK_PATIENCE_MS;
+}
+
 /** Only the database that is shown is asked about. Another catches up when the user turns to it. */
 async function followShown(signal: AbortSignal): Promise<number> {
   const id = useApp.getState().activeId ?? '';
   const source = linkOf(id)?.source;
-  if (!source || pauseReason(databaseById(id))) return FILE_PAUSE_MS;
+  if (!source || pauseReason(databaseById(id)) || isBeingChecked(id)) return FILE_PAUSE_MS;
   try {
     const stamp = await server.stamp(source);
     const link = linkOf(id);

@@ -1,14 +1,6 @@
 import { appendFileSync, rmSync } from 'node:fs';
 import { RowlensError } from '../../../core/errors';
-import {
-  type Container,
-  DATA_SUFFIXES,
-  familyOf,
-  md5Of,
-  PEEK_BYTES,
-  STAMP_BYTES,
-  WAL_HEADER_BYTES,
-} from '../container';
+import { type Container, familyOf, md5Of, PEEK_BYTES, STAMP_BYTES, WAL_HEADER_BYTES } from '../container';
 import { skippedNote, unreadableFile } from '../failures';
 import { type Answer, type DeviceShell, newMarker, quote } from './device-shell';
 import { listingCommand, parseListing } from './file-listing';
