@@ -22,7 +22,7 @@ test('the timeline lists each commit with its rows, and the database is browsed 
   await app.open(makeWalDatabase(START, COMMITS));
   await expect(app.flaggedCells).toHaveCount(1);
   await app.showPanel('History');
-  await expect(timeline.commits).toHaveText([/4contacts−1/, /3notes\+1/, /2contacts~1/, /1contacts\+1/, /main file/]);
+  await expect(timeline.commits).toHaveText([/4contacts−1/, /3notes\+1/, /2contactsΔ1/, /1contacts\+1/, /main file/]);
 
   await timeline.commit(2).click();
   await expect(timeline.changes).toContainText("zip'10115' → '1O115'");
@@ -60,7 +60,6 @@ test("a flagged row's detail names the commit that broke it and the value before
   const timeline = new Timeline(app);
   await app.open(makeWalDatabase(START, COMMITS));
   await app.flaggedCells.click();
-  await app.button(/Row detail/).click();
   await expect(timeline.rowPast).toContainText('Commit 2 broke pattern on zip.');
   await expect(timeline.rowPast.getByRole('deletion')).toHaveText("'10115'");
   await timeline.rowPast.getByRole('button', { name: 'Commit 2' }).click();

@@ -1,7 +1,7 @@
 import { RowlensError } from '../errors';
 import type { Archive } from './archive/unpack';
 import type { DatabaseFiles, InputFile, Problem, TextFile } from './input-file';
-import { hasDatabaseName, isMetadata, mayBeEncrypted, mayHoldData } from './relevance';
+import { hasDatabaseName, isInDatabaseFolder, isMetadata, mayBeEncrypted, mayHoldData } from './relevance';
 import { belongsTo, type Sidecar, sidecarRole, withSidecar } from './sidecars';
 import { type Content, HEAD_BYTES, isArchive, sniff } from './sniff';
 import { hasTextName, readTextFile, readTextFilesOf } from './text';
@@ -24,13 +24,13 @@ export interface Discovery {
 const EMPTY_BACKUP =
   'From Android 12, `adb backup` leaves out apps that are not debuggable, and it always leaves out those that forbid backups. Use `rowlens pull` on a debug build.';
 
-export interface SniffedFile extends InputFile {
+interface SniffedFile extends InputFile {
   found: boolean;
   head: Uint8Array;
   content: Content;
 }
 
-export function sniffFile(input: InputFile): SniffedFile {
+function sniffFile(input: InputFile): SniffedFile {
   const head = input.source.read(0, HEAD_BYTES);
   return { ...input, found: input.found ?? input.path.includes('/'), head, content: sniff(head, input.source.size) };
 }
@@ -135,10 +135,6 @@ function sortFiles(files: SniffedFile[], result: Discovery): void {
     const origin = firstText.path.split('/')[0] ?? '';
     noteProblem(result, origin, () => (result.texts = result.texts.concat(readTextFilesOf(foundTexts, origin))));
   }
-}
-
-function isInDatabaseFolder(path: string): boolean {
-  return /(^|\/)(databases|db|SQLite|LocalDatabase)\/[^/]+$/.test(path);
 }
 
 /** Apps leave empty database files about, and give the same names to other formats, so neither is a failure. */

@@ -11,6 +11,10 @@ export function hasDatabaseName(path: string): boolean {
   return /\.(db|db3|sqlite3?|sqlitedb|sqlcipher|store|s3db)$/i.test(path);
 }
 
+export function isInDatabaseFolder(path: string): boolean {
+  return /(^|\/)(databases|db|SQLite|LocalDatabase)\/[^/]+$/.test(path);
+}
+
 /** Pages are a multiple of 512 bytes, and an encrypted file holds nothing else. */
 export function mayBeEncrypted(content: Content, size: number): boolean {
   return content === 'random' && size % 512 === 0;

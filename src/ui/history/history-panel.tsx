@@ -33,7 +33,7 @@ function Commits({ database }: DatabaseProps): ReactNode {
   const pane = (
     <>
       <div className="toolbar">
-        <SearchBox label="Find commits by table" value={filter} onChange={setFilter} />
+        <SearchBox label="Filter by table" value={filter} onChange={setFilter} />
         <span className="spacer" />
         {task.loading && <Spinner />}
         <span className="muted" role="status">

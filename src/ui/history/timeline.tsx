@@ -17,7 +17,7 @@ const MOVES: Record<string, number> = {
 };
 const SIGNS = [
   ['added', '+'],
-  ['changed', '~'],
+  ['changed', 'Δ'],
   ['removed', '−'],
 ] as const;
 
