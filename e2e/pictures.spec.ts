@@ -9,6 +9,7 @@ test("a Core Data store shows its model's names, in the grid, the diagram and th
   await app.open(makeStore('UPDATE ZSHELF SET ZCOVER = 9 WHERE Z_PK = 2', archivedModel()));
   await expect(app.header('ZCREATEDAT')).toContainText('createdAt');
   await expect(app.cell(1, 'ZCREATEDAT')).toHaveText('2022-02-21 01:48:24 UTC');
+  await expect(app.cell(2, 'Z_ENT')).toHaveText('Photo 3');
 
   await app.showPanel('Overview');
   await expect(page.getByRole('definition').first()).toHaveText('Core Data');
@@ -66,9 +67,9 @@ test("a column's profile counts its values, and leads to their rows", async ({ a
   const classes = dialog.getByRole('table', { name: 'Storage classes' }).getByRole('row');
   await expect(classes).toHaveText(['NULL225.0%', 'INTEGER562.5%', 'TEXT112.5%']);
   const histogram = dialog.getByRole('slider', { name: 'Histogram' });
-  await expect(histogram).toHaveAttribute('aria-valuetext', '3: 3 rows');
+  await expect(histogram).toHaveAttribute('aria-valuetext', '3 rows at 3');
   await histogram.press('ArrowLeft');
-  await expect(histogram).toHaveAttribute('aria-valuetext', '2: 0 rows');
+  await expect(histogram).toHaveAttribute('aria-valuetext', '0 rows at 2');
   await dialog.getByRole('button', { name: '3', exact: true }).press('Enter');
   await expect(app.column('v')).toHaveText(['3', '3', '3']);
 });

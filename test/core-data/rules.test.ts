@@ -40,7 +40,7 @@ describe('a model file', () => {
     const store = makeStore('UPDATE ZITEM SET Z_ENT = 1 WHERE Z_PK = 4; UPDATE ZSHELF SET ZCOVER = 1 WHERE Z_PK = 1');
     expect((await check(store, model())).messages).toEqual([
       'Z_ENT is 1, the abstract Item; expected one of 2 (Note), 3 (Photo)',
-      'cover is 1, a row of Note; expected a row of Photo',
+      'ZCOVER (cover) is 1, a row of Note; expected a row of Photo',
     ]);
   });
 

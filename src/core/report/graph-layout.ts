@@ -21,6 +21,7 @@ export interface GraphLayout extends Size {
 
 const GAP = 36;
 const ASPECT = 1.6;
+const LEAST_SHELF = 900;
 
 function connectedGroups(count: number, edges: Edge[]): number[][] {
   const groupOf = Array.from({ length: count }, (_, box) => [box]);
@@ -41,7 +42,7 @@ interface Part extends Size {
 /** Parents stand left of their children, and the boxes of one column share its width. */
 function layOutGroup(group: number[], sizes: Size[], edges: Edge[]): Part {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ rankdir: 'LR', nodesep: 18, edgesep: 10, ranksep: group.length > 20 ? 96 : 64 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 6, ranksep: 72 });
   for (const box of group) graph.setNode(String(box), { ...sizes[box]! });
   edges.forEach(([parent, child], edge) => {
     if (parent !== child && graph.hasNode(String(parent)))
@@ -81,7 +82,8 @@ export function layOutGraph(sizes: Size[], edges: Edge[]): GraphLayout {
   const parts = connectedGroups(sizes.length, edges).map((group) => layOutGroup(group, sizes, edges));
   parts.sort((a, b) => b.boxes.size - a.boxes.size || b.height - a.height);
   const area = parts.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
-  const shelfWidth = Math.max(Math.sqrt(area * ASPECT), 800, ...parts.map(({ width }) => width));
+  const widest = Math.max(...parts.map(({ width }) => width));
+  const shelfWidth = widest > LEAST_SHELF ? widest : Math.max(Math.sqrt(area * ASPECT), LEAST_SHELF);
   const boxes: Box[] = [];
   const routes: Box[][] = edges.map(() => []);
   let [left, top, bottom] = [0, 0, 0];

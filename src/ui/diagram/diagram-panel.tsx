@@ -2,10 +2,10 @@ import { ChevronDown, Download, Maximize, Network, ZoomIn, ZoomOut } from 'lucid
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { baseName } from '../../core/files/input-file';
 import { countOf } from '../../core/plain-text';
-import type { Edge, GraphLayout } from '../../core/report/graph-layout';
+import type { Box, Edge, GraphLayout } from '../../core/report/graph-layout';
 import type { DatabaseProps } from '../extensions/types';
 import { Button, Empty, Failed, IconButton, Loading, Menu, MenuItem, SearchBox, useTask } from '../kit';
-import { useFindingTallies } from '../overview/finding-tallies';
+import { type TableTally, useFindingTallies } from '../overview/finding-tallies';
 import { goTo, service } from '../state';
 import { MARGIN, sizesOf } from './geometry';
 import { appTables, type Detail, type DiagramModel, diagramModel } from './model';
@@ -29,6 +29,16 @@ function findTables({ tables }: DiagramModel, search: string): number[] | undefi
   return text === '' ? undefined : found.sort((a, b) => tables[a]!.name.length - tables[b]!.name.length);
 }
 
+/** The one with most errors, or else the one that most tables refer to. */
+function tableToStartAt(
+  { tables, relations }: DiagramModel,
+  tallies: ReadonlyMap<string, TableTally>,
+): number | undefined {
+  const errors = tables.map(({ name }) => tallies.get(name)?.error ?? 0);
+  const children = tables.map((_, table) => relations.filter(({ parent }) => parent === table).length);
+  return [...tables.keys()].sort((a, b) => errors[b]! - errors[a]! || children[b]! - children[a]!)[0];
+}
+
 interface DiagramProps extends DatabaseProps {
   model: DiagramModel;
   layout: GraphLayout;
@@ -38,14 +48,18 @@ interface DiagramProps extends DatabaseProps {
 function Diagram({ database, model, layout, detailMenu }: DiagramProps): ReactNode {
   const picture = useRef<SVGSVGElement>(null);
   const size = { width: layout.width + 2 * MARGIN, height: layout.height + 2 * MARGIN };
-  const viewport = useViewport(size);
   const tallies = useFindingTallies(database);
+  function boxOf(table: number | undefined): Box | undefined {
+    const box = layout.boxes[table ?? -1];
+    return box && { ...box, x: box.x + MARGIN, y: box.y + MARGIN };
+  }
+  const viewport = useViewport(size, boxOf(tableToStartAt(model, tallies)));
   const [search, setSearch] = useState('');
   const found = useMemo(() => findTables(model, search), [model, search]);
   function find(text: string): void {
     setSearch(text);
-    const box = layout.boxes[findTables(model, text)?.[0] ?? -1];
-    if (box) viewport.centre({ ...box, x: box.x + MARGIN, y: box.y + MARGIN });
+    const box = boxOf(findTables(model, text)?.[0]);
+    if (box) viewport.centre(box);
   }
   return (
     <>

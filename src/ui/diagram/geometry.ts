@@ -36,7 +36,7 @@ export function sizesOf(tables: DiagramTable[]): Size[] {
 export const rowMiddle = (column: number): number => (column < 0 ? HEADER / 2 : HEADER + 3 + (column + 0.5) * ROW);
 
 /** From the child's column to the parent's, where it ends in an arrowhead. */
-export function relationPath(relation: Relation, boxes: Box[], route: Box[]): string {
+export function relationPath(relation: Relation, boxes: Box[], route: Box[]): { line: string; head: string } {
   const [child, parent] = [boxes[relation.child]!, boxes[relation.parent]!];
   const isLeftward = parent.x < child.x;
   const near = (box: Box): number => (isLeftward ? box.x + box.width : box.x);
@@ -47,7 +47,8 @@ export function relationPath(relation: Relation, boxes: Box[], route: Box[]): st
   const endY = parent.y + rowMiddle(relation.parentColumn);
   if (child === parent) {
     const spread = y === endY ? 6 : 0;
-    return `M${x},${y + spread}C${x + LOOP},${y + spread} ${x + LOOP},${endY - spread} ${x},${endY - spread}${arrow(x, endY - spread, 6)}`;
+    const [from, to] = [y + spread, endY - spread];
+    return { line: `M${x},${from}C${x + LOOP},${from} ${x + LOOP},${to} ${x},${to}`, head: arrow(x, to, 6) };
   }
   let path = `M${x},${y}`;
   const curveTo = (toX: number, toY: number): string => `C${(x + toX) / 2},${y} ${(x + toX) / 2},${toY} ${toX},${toY}`;
@@ -56,5 +57,8 @@ export function relationPath(relation: Relation, boxes: Box[], route: Box[]): st
     [x, y] = [far(stretch), stretch.y];
   }
   const tail = isLeftward ? 6 : -6;
-  return `${path}${curveTo(near(parent) + tail, endY)}H${near(parent)}${arrow(near(parent), endY, tail)}`;
+  return {
+    line: `${path}${curveTo(near(parent) + tail, endY)}H${near(parent)}`,
+    head: arrow(near(parent), endY, tail),
+  };
 }

@@ -26,20 +26,23 @@ export const Picture = memo(function Picture({ ref, model, layout, tallies, foun
   const viewBox = [-MARGIN, -MARGIN, layout.width + 2 * MARGIN, layout.height + 2 * MARGIN].join(' ');
   return (
     <svg ref={ref} className="diagram" viewBox={viewBox} role="group" aria-label="Tables and their relations">
-      {model.relations.map((relation, position) => (
-        <path
-          key={position}
-          className="diagram-relation"
-          d={relationPath(relation, layout.boxes, layout.routes[position] ?? [])}
-          role="img"
-          aria-label={relation.title}
-          strokeDasharray={relation.isUndeclared ? '5 2.5' : undefined}
-          data-lit={touching.has(relation) || undefined}
-          data-dimmed={(chosen && !touching.has(relation)) || undefined}
-        >
-          <title>{relation.title.split(' ').map(clip).join(' ')}</title>
-        </path>
-      ))}
+      {model.relations.map((relation, position) => {
+        const { line, head } = relationPath(relation, layout.boxes, layout.routes[position] ?? []);
+        return (
+          <g
+            key={position}
+            className="diagram-relation"
+            role="img"
+            aria-label={relation.title}
+            data-lit={touching.has(relation) || undefined}
+            data-dimmed={(chosen && !touching.has(relation)) || undefined}
+          >
+            <title>{relation.title.split(' ').map(clip).join(' ')}</title>
+            <path d={line} strokeDasharray={relation.isUndeclared ? '5 2.5' : undefined} />
+            <path d={head} />
+          </g>
+        );
+      })}
       {model.tables.map((table, position) => (
         <TableBox
           key={table.name}

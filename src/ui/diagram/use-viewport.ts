@@ -1,4 +1,4 @@
-import { type ComponentProps, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type ComponentProps, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { Box, Size } from '../../core/report/graph-layout';
 
@@ -17,8 +17,8 @@ export interface Viewport {
   props: ComponentProps<'div'>;
 }
 
-/** Scrolling pans, as does a drag of the background. Ctrl and the wheel, a pinch, or + and - zoom. */
-export function useViewport({ width, height }: Size): Viewport {
+/** Opens with `start` in the middle. Scrolling pans, as does a drag of the background. */
+export function useViewport({ width, height }: Size, start?: Box): Viewport {
   const ref = useRef<HTMLDivElement>(null);
   const [zoom, setZoom] = useState(1);
 
@@ -36,10 +36,21 @@ export function useViewport({ width, height }: Size): Viewport {
     );
   }
 
-  useLayoutEffect(
-    () => setZoom(Math.max(READABLE_ZOOM, fittingZoom(ref.current!, { width, height }))),
-    [width, height],
-  );
+  function centre(box: Box): void {
+    const scroller = ref.current!;
+    const scale = scroller.firstElementChild!.clientWidth / width;
+    scroller.scrollTo(
+      (box.x + box.width / 2) * scale - scroller.clientWidth / 2,
+      (box.y + box.height / 2) * scale - scroller.clientHeight / 2,
+    );
+  }
+
+  const open = useEffectEvent(() => {
+    zoomTo(Math.max(READABLE_ZOOM, fittingZoom(ref.current!, { width, height })));
+    if (start) centre(start);
+  });
+  // Zooming renders at once, which React allows only once its own render is over.
+  useLayoutEffect(() => queueMicrotask(() => ref.current && open()), [width, height]);
   useEffect(() => {
     const scroller = ref.current!;
     const onWheel = (event: WheelEvent): void => {
@@ -61,13 +72,7 @@ export function useViewport({ width, height }: Size): Viewport {
     zoomIn,
     zoomOut,
     fit,
-    centre(box) {
-      const { clientWidth, clientHeight } = ref.current!;
-      ref.current!.scrollTo(
-        (box.x + box.width / 2) * zoom - clientWidth / 2,
-        (box.y + box.height / 2) * zoom - clientHeight / 2,
-      );
-    },
+    centre,
     props: {
       ref,
       onKeyDown: ({ key, ctrlKey, metaKey }) => !ctrlKey && !metaKey && keys[key]?.(),

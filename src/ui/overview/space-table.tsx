@@ -27,7 +27,9 @@ export function SpaceTable({ database, space }: DatabaseProps & { space?: Space 
           <th className="number">Rows</th>
           <th className="number">Data</th>
           <th className="number">Indexes</th>
-          <td />
+          <th>
+            <span className="visually-hidden">Share</span>
+          </th>
         </tr>
       </thead>
       <tbody>

@@ -17,7 +17,7 @@ export function HistogramChart({ histogram: { start, step, counts, isWhole }, fo
   const isSingle = isWhole && step === 1;
   const lastOf = (bin: number): string => (isWhole ? write(start + (bin + 1) * step - 1) : `under ${edge(bin + 1)}`);
   const describe = (bin: number): string =>
-    `${edge(bin)}${isSingle ? '' : ` to ${lastOf(bin)}`}: ${countOf(counts[bin] ?? 0, 'row')}`;
+    `${countOf(counts[bin] ?? 0, 'row')} ${isSingle ? `at ${edge(bin)}` : `from ${edge(bin)} to ${lastOf(bin)}`}`;
   return (
     <>
       <div

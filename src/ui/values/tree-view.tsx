@@ -54,7 +54,15 @@ export function TreeView({
   );
   const active = rows[position]!;
   const activeId = `${treeId}${keyOf(active)}`;
-  useEffect(() => void document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' }), [activeId]);
+  // scrollIntoView would move the whole pane too, and hide the finding above the tree.
+  useEffect(() => {
+    const item = document.getElementById(activeId)!;
+    const tree = item.parentElement!;
+    tree.scrollTop = Math.min(
+      item.offsetTop,
+      Math.max(tree.scrollTop, item.offsetTop + item.offsetHeight - tree.clientHeight),
+    );
+  }, [activeId]);
 
   const choose = (row: TreeRow | undefined): void => row && setChosen(keyOf(row));
   function toggle(row: TreeRow): void {

@@ -71,7 +71,11 @@ function WholeValue({ value, ...props }: CellProps & { value: Cell }): ReactNode
   const { column, findings } = props;
   const meaning = useMeanings(props).of(column.name);
   const { views, problem } = useMemo(() => decodeValue(value, meaning), [value, meaning]);
-  const problems = useMemo(() => findings.map((finding) => ({ pointer: '', ...finding })), [findings]);
+  // By content, so that a large tree is not walked again whenever the page redraws.
+  const written = JSON.stringify(
+    findings.map(({ pointer = '', severity, message }) => ({ pointer, severity, message })),
+  );
+  const problems = useMemo(() => JSON.parse(written) as TreeProblem[], [written]);
   const [chosen, setChosen] = useState<string>();
   const view = views.find(({ title }) => title === chosen) ?? views[0]!;
   return (

@@ -100,10 +100,15 @@ function allowForFloat(schema: Schema): void {
 
 export function attributeRules(attribute: Attribute, columnName: string): AttributeRules {
   const column = quoteName(columnName);
+  const name = `${columnName} (${attribute.name})`;
   const typeName = attribute.type?.name;
   const base = typeName && TYPE_SCHEMAS[typeName];
   const schema = base && { ...base };
-  const rules: AttributeRules = { schema, conditions: storageConditions(attribute, column), untranslated: [] };
+  const rules: AttributeRules = {
+    schema,
+    conditions: storageConditions({ ...attribute, name }, column),
+    untranslated: [],
+  };
   for (const predicate of attribute.predicates.flatMap(conjuncts)) {
     try {
       const isText = typeName === 'String';
@@ -111,7 +116,7 @@ export function attributeRules(attribute: Attribute, columnName: string): Attrib
         throw new Untranslatable(`a value of the type ${typeName}`);
       }
       if (!usesLength(predicate)) addRule(schema, predicateSchema(predicate));
-      else if (isText && 'subject' in predicate) addLength(attribute.name, column, predicate, { ...rules, schema });
+      else if (isText && 'subject' in predicate) addLength(name, column, predicate, { ...rules, schema });
       else throw new Untranslatable('a length inside OR or NOT');
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error;

@@ -30,7 +30,7 @@ function* entityConditions(
   const key = qualified(table, column);
   const found = `(SELECT target.Z_ENT FROM ${quoteName(target.table.name)} AS target WHERE target.Z_PK = ${key})`;
   const foundName = `ifnull((SELECT Z_NAME FROM Z_PRIMARYKEY WHERE Z_PRIMARYKEY.Z_ENT = ${found}), ${found})`;
-  const start = `${sqlLiteral(`${name} is `)} || ${key} || ', a row of ' || ${foundName}`;
+  const start = `${sqlLiteral(`${column} (${name}) is `)} || ${key} || ', a row of ' || ${foundName}`;
   const family = familyOf(layout, target.entity);
   const place = { table: table.name, kind: 'reference', rule: 'target-entity' } as const;
   const others = [...layout.entities.values()].filter(
