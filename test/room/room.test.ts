@@ -125,6 +125,12 @@ describe('choosing an export', () => {
     expect(await rulesOf(makeRoomDatabase(), [other, roomExport()])).toEqual([]);
   });
 
+  test('the export of another database is one error, not a list of missing tables', async () => {
+    expect(await rulesOf(makeRoomDatabase('CREATE TABLE WorkSpec (id)', 2, 'other'), [roomExport()])).toEqual([
+      'error room-export',
+    ]);
+  });
+
   test('names the member of an export that is unusable', async () => {
     const { path, text } = roomExport();
     const { messages } = await check(makeRoomDatabase(), [

@@ -1,5 +1,5 @@
 import { parseBinaryPlist } from '../../../values/plist/binary-plist';
-import { ArchivedObject, openKeyedArchive } from '../../../values/plist/keyed-archive';
+import { type ArchivedObject, openKeyedArchive } from '../../../values/plist/keyed-archive';
 import { readPredicate } from './archived-predicate';
 import {
   type Attribute,

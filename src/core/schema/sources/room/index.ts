@@ -13,7 +13,9 @@ export default {
     const isRoom = hasMasterTable(database);
     if (!isRoom && files.length === 0) return undefined;
     const read =
-      files.length > 0 ? (await import('./read')).readWithExports(database, files) : { notes: [ASK_FOR_EXPORT] };
+      files.length > 0
+        ? (await import('./read')).readWithExports(database, files)
+        : { notes: [ASK_FOR_EXPORT], unchecked: [{ check: 'schema', reason: ASK_FOR_EXPORT } as const] };
     const bookkeeping = tableNamesLike(database, /^(room_master_table|android_metadata)$/);
     return { ...read, ...(isRoom && { framework: 'room' }), bookkeeping };
   },

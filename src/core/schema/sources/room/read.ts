@@ -6,6 +6,11 @@ import { exportName, exportsOfClass, matchExport, readExports, storedIdentityHas
 import type { RoomExport } from './room-export';
 import { describeRows } from './row-schemas';
 
+function ofAnotherDatabase({ name }: Database, { path }: RoomExport): Finding {
+  const message = `${path} is a Room export that names no table of ${name}. Give the exports of this database's class.`;
+  return { severity: 'error', kind: 'schema', rule: 'room-export', file: path, message };
+}
+
 function noMatch(database: Database, exports: RoomExport[]): Finding {
   const { userVersion } = database.catalog;
   const hash = storedIdentityHash(database);
@@ -42,9 +47,11 @@ export function readWithExports(database: Database, files: SchemaFile[]): Partia
   const [newest] = exports;
   if (!newest) return { findings: unusable };
   const hash = storedIdentityHash(database);
+  const isOfThisDatabase = ({ entities, identityHash }: RoomExport): boolean =>
+    identityHash === hash || entities.some(({ table }) => database.table(table));
+  if (!exports.some(isOfThisDatabase)) return { findings: [...unusable, ofAnotherDatabase(database, newest)] };
   // Room validates a pre-packaged file without a version against the app's current entities.
-  const isPrePackaged =
-    database.catalog.userVersion === 0 && newest.entities.some(({ table }) => database.table(table));
+  const isPrePackaged = database.catalog.userVersion === 0;
   const matched = matchExport(database, exports) ?? (isPrePackaged ? newest : undefined);
   if (!matched) return { findings: [...unusable, noMatch(database, exports)] };
 
