@@ -174,6 +174,24 @@ describe('a real loss is an error', () => {
       ['became-null users.mail 1'],
     ],
     ['text cut short', USERS, 'UPDATE users SET name = substr(name, 1, 12)', ['cut-short users.name 1']],
+    [
+      'digits cut off beside a changed number that has them',
+      "CREATE TABLE t (id INTEGER PRIMARY KEY, v TEXT, n); INSERT INTO t VALUES (1, '31', 0)",
+      "UPDATE t SET v = '3', n = 1",
+      ['cut-short t.v 1'],
+    ],
+    [
+      'words cast to zero among numbers',
+      one('', "'12'", "'unknown'"),
+      'UPDATE t SET v = CAST(v AS INTEGER)',
+      ['cut-short t.v 1'],
+    ],
+    [
+      'a row whose name and numbers turn up in unrelated new rows',
+      `${USERS} CREATE TABLE events (id INTEGER PRIMARY KEY, who, n)`,
+      "DELETE FROM users WHERE id = 2; INSERT INTO events VALUES (1, 'Alan Turing', 0), (2, 'Eve', 41)",
+      ['rows-vanished users 1'],
+    ],
     ['text emptied', USERS, "UPDATE users SET name = '' WHERE id = 1", ['cut-short users.name 1']],
     ['a BLOB cut short', one('BLOB', "x'00ff0102'"), 'UPDATE t SET v = substr(v, 1, 2)', ['cut-short t.v 1']],
     ['a fraction cast away', one('', 9.99, 2.0), 'UPDATE t SET v = CAST(v AS INTEGER)', ['cut-short t.v 1']],
@@ -383,6 +401,11 @@ describe('a sound migration has no finding', () => {
       'numbers stored in another class',
       one('TEXT', "'12.50'", "'7'"),
       rebuild('id INTEGER PRIMARY KEY, v NUMERIC', 'SELECT * FROM t', 't'),
+    ],
+    [
+      'words turned into codes in place',
+      one('', "'1st class'", "'2nd class'", "'standing'", "'none'"),
+      'UPDATE t SET v = id % 4',
     ],
     ['rows numbered anew', USERS, rebuild(USER_COLUMNS, 'SELECT NULL, name, email, age, is_admin FROM users')],
     [

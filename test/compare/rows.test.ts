@@ -92,8 +92,9 @@ function randomPair(seed) {
       expected.set(shape.name, { ...made, unchanged: values.length - made.removed.length - made.changed.length });
     }
     db.exec('COMMIT');
-    // VACUUM may number a keyless table's rows anew, and a changed row of it has nothing else to be known by.
-    if (random.chance(0.5) && expected.get('keyless').changed.length === 0) db.exec('VACUUM');
+    // VACUUM may number a keyless table's rows anew, after which a changed row cannot be told from a replaced one.
+    const { added, removed, changed } = expected.get('keyless');
+    if (random.chance(0.5) && changed.length + added.length * removed.length === 0) db.exec('VACUUM');
   });
   return { before, after, expected };
 }

@@ -38,8 +38,9 @@ function count(list: FindingList, finding: Finding, limit: number): void {
   if (list[finding.severity === 'error' ? 'errors' : 'warnings']++ < limit) list.findings.push(finding);
 }
 
-/** That a schema or a migration does not fit the earlier version is no fault of its data. */
-const canBeMended = ({ kind, rule }: Finding): boolean => kind !== 'schema' && rule !== 'pending-migration';
+/** These say what was given with the earlier database, and nothing about its data. */
+const canBeMended = ({ kind, rule }: Finding): boolean =>
+  kind !== 'schema' && rule !== 'pending-migration' && rule !== 'missing-wal';
 
 function brokenViews({ before, after }: FindingsRequest['states']): Finding[] {
   return after.db.catalog.tables.flatMap(({ kind, name, unreadable }): Finding[] => {

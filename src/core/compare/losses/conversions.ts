@@ -7,6 +7,7 @@ const CORE_DATA_EPOCH = 978_307_200;
 const FACTORS = [10, 60, 100, 1000, 1024, 3600, 1e4, 1e6, 1e7, 1e9];
 const ONLY_SEPARATORS = /^[^\p{L}\p{N}]*$/u;
 const MOST_PIECES = 64;
+const SHORTEST_FREE_PIECE = 6;
 
 /** Unix milliseconds, for a time in ISO 8601. Without a zone it is UTC, as SQLite has it. */
 export function instantOf(token: string): number | undefined {
@@ -31,6 +32,19 @@ function scaleBetween(was: string, is: string): number | undefined {
   return FACTORS.flatMap((factor) => [factor, 1 / factor]).find((factor) => Math.abs(ratio / factor - 1) < 1e-12);
 }
 
+const kindOf = (character = ''): string => (/\d/.test(character) ? 'digit' : /\p{L}/u.test(character) ? 'letter' : '');
+
+/** Where a piece stands in a text. A short one must be a whole word or number there: 3 is not in 31. */
+function placeOf(piece: string, text: string): number {
+  const runsOn = (inner: string | undefined, outer: string | undefined): boolean =>
+    piece.length < SHORTEST_FREE_PIECE && kindOf(inner) !== '' && kindOf(inner) === kindOf(outer);
+  let at = piece === '' ? -1 : text.indexOf(piece);
+  while (at >= 0 && (runsOn(piece[0], text[at - 1]) || runsOn(piece.at(-1), text[at + piece.length]))) {
+    at = text.indexOf(piece, at + 1);
+  }
+  return at;
+}
+
 /** A name for the way in which `is` holds all of `was`, if it does. */
 export function conversionBetween(was: string, is: string): string | undefined {
   const scale = scaleBetween(was, is);
@@ -39,12 +53,16 @@ export function conversionBetween(was: string, is: string): string | undefined {
   if (readingsAsTime(was).some((a) => times.some((b) => Math.floor(a) === Math.floor(b)))) return 'time';
   if (DECIMAL.test(is)) return undefined;
   const tidied = was.trim().toLowerCase();
-  return was !== '1' && tidied !== '' && is.toLowerCase().includes(tidied) ? 'within' : undefined;
+  return was !== '1' && placeOf(tidied, is.toLowerCase()) >= 0 ? 'within' : undefined;
 }
 
 /** What is left of a text without the pieces, or nothing if that is only what stood between them. */
 export function withoutPieces(token: string, pieces: string[]): string {
-  const within = pieces.filter((piece) => piece !== '' && token.includes(piece)).slice(0, MOST_PIECES);
-  const rest = within.sort((a, b) => b.length - a.length).reduce((left, piece) => left.replace(piece, ' '), token);
+  const within = pieces.filter((piece) => placeOf(piece, token) >= 0).slice(0, MOST_PIECES);
+  let rest = token;
+  for (const piece of within.sort((a, b) => b.length - a.length)) {
+    const at = placeOf(piece, rest);
+    if (at >= 0) rest = `${rest.slice(0, at)} ${rest.slice(at + piece.length)}`;
+  }
   return within.length > 0 && ONLY_SEPARATORS.test(rest) ? '' : rest;
 }

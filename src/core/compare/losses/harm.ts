@@ -6,7 +6,7 @@ export type Harm = 'became-null' | 'cut-short';
 
 const PADDED_DIGITS = /^(0+|\+0*)(?=\d+$)/;
 
-const isNumber = (cell: Cell): cell is number | bigint => typeof cell === 'number' || typeof cell === 'bigint';
+export const isNumber = (cell: Cell): cell is number | bigint => typeof cell === 'number' || typeof cell === 'bigint';
 const bytesOf = (cell: Cell): Uint8Array | undefined =>
   isInvalidText(cell) ? cell.invalidText : cell instanceof Uint8Array ? cell : undefined;
 

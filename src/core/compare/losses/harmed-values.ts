@@ -6,7 +6,7 @@ import type { DiffFinding } from '../diff-report';
 import type { Row } from '../rows/row-set';
 import { columnAt, type ColumnPair } from '../rows/table-pair';
 import { exactToken, isBlank, looseToken, sameValue } from '../rows/tokens';
-import { type Harm, harmOf } from './harm';
+import { type Harm, harmOf, isNumber } from './harm';
 import type { Lineage } from './lineage';
 import type { LossContext } from './loss-context';
 import { missingValues } from './missing-values';
@@ -20,6 +20,19 @@ interface Survey {
   replaced: Set<string>;
   written: Map<string, Cell>;
   changes: number;
+  /** Some text became the same number, as by a cast; some became another, as by a look-up. */
+  isCast?: boolean;
+  isRecoded?: boolean;
+}
+
+const isTextAsNumber = (was: Cell, is: Cell): boolean => typeof was === 'string' && isNumber(is);
+const isTextAsZero = (was: Cell, is: Cell): boolean =>
+  isTextAsNumber(was, is) && Number(is) === 0 && Number.isNaN(Number(was));
+
+/** Whether a number is what a cast left of some text, or a code for it, shows only in the column's other rows. */
+function harmIn({ isCast, isRecoded }: Survey, was: Cell, is: Cell): Harm | undefined {
+  if (isRecoded && isTextAsNumber(was, is)) return undefined;
+  return isCast && isTextAsZero(was, is) ? 'cut-short' : harmOf(was, is);
 }
 
 function survey(lineage: Lineage, columns: ColumnPair[]): Survey[] {
@@ -35,7 +48,11 @@ function survey(lineage: Lineage, columns: ColumnPair[]): Survey[] {
       const [was, is] = [before.cell(seen.column.before), after.cell(seen.column.after)];
       if (was === null || sameCell(was, is)) continue;
       seen.changes++;
-      seen.isHarmed ||= harmOf(was, is) !== undefined;
+      seen.isHarmed ||= harmOf(was, is) !== undefined || isTextAsZero(was, is);
+      if (isTextAsNumber(was, is)) {
+        seen.isCast ||= sameValue(was, is);
+        seen.isRecoded ||= Number(is) !== 0 && !sameValue(was, is) && harmOf(was, is) === undefined;
+      }
       if (seen.replaced.size < 2 && !sameValue(was, is)) seen.replaced.add(looseToken(was));
       if (seen.written.size < 2) seen.written.set(exactToken(is), is);
     }
@@ -78,7 +95,7 @@ function harmedColumn(lineage: Lineage, seen: Survey, context: LossContext): Dif
     const [was, is] = [before.cell(column.before), after.cell(column.after)];
     if (was === null || sameCell(was, is)) return undefined;
     const fate =
-      was === '' && is === null ? 'emptied' : (harmOf(was, is) ?? (isOverwritten ? 'overwritten' : undefined));
+      was === '' && is === null ? 'emptied' : (harmIn(seen, was, is) ?? (isOverwritten ? 'overwritten' : undefined));
     return fate && { fate, was: showCell(was), is: showCell(is) };
   };
   const blanks = new Map<Tally, Tally>(Object.values(tallies).map((tally) => [tally, new Tally()]));

@@ -91,7 +91,9 @@ function renumbered(diff: TableDiff, traits: Traits, plain: Lineage): Lineage | 
   const stage = byOtherValues(traits);
   const vanished = diff.removed.copy().addAll(diff.changed.before);
   const rekeyed = countAll(joinRows(vanished, diff.added.copy().addAll(diff.changed.after), stage));
-  const isBetter = vanished.size < plain.vanished.size || (vanished.size === plain.vanished.size && rekeyed > 1);
+  const isBetter =
+    vanished.size < plain.vanished.size ||
+    (vanished.size === plain.vanished.size && rekeyed * traits.others.length > 1);
   if (!isBetter || rekeyed < diff.changed.before.size) return undefined;
   const { key, stages } = pairingOf(diff.pair);
   const untouched = byContent([...traits.key, ...traits.others], looseToken);

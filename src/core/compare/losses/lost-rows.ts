@@ -62,7 +62,11 @@ function lostAmong(
     return { lost, moved: 0 };
   }
   let moved = 0;
-  const search: Search = { places, anchor: ANCHOR, unlinked: (place) => (place.isNewTable ? 'each' : 'never') };
+  const search: Search = {
+    places,
+    anchor: ANCHOR,
+    unlinked: (place) => (place.kind === 'new-table' ? 'each' : 'never'),
+  };
   for (const { name, values } of searchFor(missingRows(table, rows, context), search)) {
     if (!values.every(isAccountedFor)) lost.add(name);
     else if (values.every((sought) => sought.isBlank)) hollow.add(name);

@@ -60,7 +60,7 @@ export function missingValues<Label>(
   ];
   const blank = isDropped ? defaultToken(definition) : '';
   // Its own new cells are looked at row by row, where their place beside the value is certain.
-  const places = context.places.filter((place) => place.table !== table || place.fresh.size === columns.length);
+  const places = context.places.filter((place) => place.table !== table || place.kind === 'added-rows');
 
   function* items(): Generator<MissingValue<Label>> {
     for (const [before, after] of pairs) {
@@ -81,10 +81,12 @@ export function missingValues<Label>(
 
   // Through a junction table the way from the row to its value is two steps long.
   const hasJunction = (place: Place): boolean =>
-    places.some((other) => other.isNewTable && other !== place && context.roles.references(other.table).size > 1);
+    places.some(
+      (other) => other.kind === 'new-table' && other !== place && context.roles.references(other.table).size > 1,
+    );
   return searchFor(items(), {
     places: [...places, ...olderPlaces],
     unlinked: (place) => (hasJunction(place) ? 'all' : 'never'),
-    meansPresence: (place) => place.isNewTable === true && shareStem(definition.name, place.table.name),
+    meansPresence: (place) => place.kind === 'new-table' && shareStem(definition.name, place.table.name),
   });
 }

@@ -60,17 +60,24 @@ class Index {
 
   private meetLinked(place: Place, slot: Slot, link: Slot): void {
     const route = (position: number): string => `${place.table.name} ${slot.name} by ${position} in ${link.name}`;
-    const isOlder = place.fresh.size === 0;
+
     for (const [sought, position] of this.byLink.get(`${link.token}\0${slot.token}`) ?? []) {
-      if (sought.found || !(slot.isFresh || isOlder || sought.isReference)) continue;
+      if (sought.found || !(slot.isFresh || place.kind === 'older' || sought.isReference)) continue;
       if (isDistinctive(slot.token) || position === this.search.anchor) sought.found = true;
-      else if (!isOlder || isDistinctive(link.token) || this.search.anchor !== undefined)
+      else if (isDistinctive(link.token) || this.mayTrustSmallNumbers(place, sought))
         this.note(sought, route(position));
     }
     if (isDistinctive(slot.token) || isBlank(slot.token)) return;
     for (const [blank, position] of this.blanks.get(link.token) ?? []) {
       if (blank.token !== slot.token && position !== this.search.anchor) this.note(blank, route(position));
     }
+  }
+
+  /** Two small numbers meet in some row of any table, so the place itself must be likely. */
+  private mayTrustSmallNumbers({ kind }: Place, { links }: Sought): boolean {
+    const { anchor } = this.search;
+    if (anchor === undefined) return kind !== 'older';
+    return kind === 'added-rows' ? links[anchor] === undefined : kind !== 'changed-cells';
   }
 
   private meetAlone(place: Place, slot: Slot): void {

@@ -50,8 +50,7 @@ function lookInOwnRow(sought: Sought, slots: Slot[]): Sought {
     const mayConvert = slot.isFresh && !slot.isOpaque;
     const way = slot.token === token ? 'same' : mayConvert ? conversionBetween(token, slot.token) : undefined;
     if (way === undefined) continue;
-    if (isDistinctive(token) && (way === 'same' || token.length > 3 || slot.token.split(' ').includes(token)))
-      sought.found = true;
+    if (isDistinctive(token)) sought.found = true;
     else if (slot.isFresh) sought.routes.push(`${way} ${slot.name}`);
   }
   return sought;

@@ -19,7 +19,7 @@ import {
 
 const SHOWN_ROWS = 3;
 const SHOWN_CELLS = 3;
-const SHOWN_CHARACTERS = 48;
+const SHOWN_CHARACTERS = 40;
 const SKIPPED_LISTED = 3;
 
 const widest = (texts: string[]): number => texts.reduce((width, text) => Math.max(width, text.length), 0);
@@ -44,16 +44,23 @@ function* migrationLines(report: RehearsalReport, paint: Paint): Generator<strin
   }
 }
 
-function short(text = 'absent'): string {
-  const characters = [...text];
-  return characters.length > SHOWN_CHARACTERS ? `${characters.slice(0, SHOWN_CHARACTERS).join('')}…` : text;
+/** Both values from shortly before their first difference. */
+function shortPair(before = 'absent', after = 'absent'): string {
+  const [was, is] = [[...before], [...after]];
+  const same = was.findIndex((character, at) => character !== is[at]);
+  const from = Math.max(was.length, is.length) > SHOWN_CHARACTERS && same > SHOWN_CHARACTERS / 2 ? same - 10 : 0;
+  const part = (characters: string[]): string =>
+    (from > 0 ? '…' : '') +
+    characters.slice(from, from + SHOWN_CHARACTERS).join('') +
+    (characters.length > from + SHOWN_CHARACTERS ? '…' : '');
+  return `${part(was)} → ${part(is)}`;
 }
 
 function changedRowText(row: RowChange): string {
   const changes = row.cells
     .filter((cell) => cell.changed)
     .flatMap((cell) => cell.paths?.map((path) => ({ ...path, column: cell.column + path.pointer })) ?? [cell])
-    .map(({ column, before, after }) => `${column} ${short(before)} → ${short(after)}`);
+    .map(({ column, before, after }) => `${column} ${shortPair(before, after)}`);
   const more = changes.length > SHOWN_CELLS ? [`and ${changes.length - SHOWN_CELLS} more`] : [];
   return `${rowText(row) ?? 'a row'}: ${[...changes.slice(0, SHOWN_CELLS), ...more].join(', ')}`;
 }
