@@ -56,7 +56,6 @@ test("findings export as Markdown, and as the command line's JSON", async ({ app
   const bench = new Workbench(app);
   const path = makeDatabase(SETUP);
   await app.open(path);
-  await app.showFindings();
   const json = await bench.exported('Export the findings', 'Save as JSON');
   expect(JSON.parse(json)).toEqual(JSON.parse((await rowlens(['check', path, '--format', 'json'])).stdout));
   await app.button('Export the findings').click();

@@ -67,7 +67,6 @@ test.describe('with the service worker', () => {
     await installed(app);
     await app.openSample();
     await bench.editCell(1, 'title', 'confidential');
-    await app.showFindings();
     await app.checked();
     await bench.exported('Export the findings', 'Save as JSON');
     await bench.exported('Export the rows', 'CSV of the whole table');
@@ -130,7 +129,6 @@ test.describe('without the policy to fall back on', () => {
     const expectOnlyText = async (where: string) => expect(await page.locator('[data-stored]').count(), where).toBe(0);
 
     await app.open(path);
-    await app.showFindings();
     await expect(app.findings).toContainText(markup);
     await expect(app.cell(1, markup)).toHaveText(markup);
     for (const column of [markup, 'doc', 'picture']) {

@@ -22,7 +22,7 @@ const IN_THE_CONSOLE = [
 
 function Keys({ title, rows }: { title: string; rows: string[][] }): ReactNode {
   return (
-    <section>
+    <section aria-label={title} tabIndex={0}>
       <h3>{title}</h3>
       <table className="table">
         <tbody>
