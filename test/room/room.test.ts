@@ -134,9 +134,11 @@ describe('choosing an export', () => {
   test('names the member of an export that is unusable', async () => {
     const { path, text } = roomExport();
     const { messages } = await check(makeRoomDatabase(), [
-      { path, text: text.replace('"affinity": "TEXT"', '"affinity": 2') },
+      { path, text: text.replace('"affinity": "TEXT"', '"affinity": "String"') },
     ]);
-    expect(messages).toEqual([expect.stringContaining('database.entities[0].fields[1].affinity is not a string')]);
+    expect(messages).toEqual([
+      expect.stringContaining('database.entities[0].fields[1].affinity is not one of INTEGER'),
+    ]);
   });
 
   test('without one, says where to find it', async () => {

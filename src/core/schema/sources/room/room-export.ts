@@ -81,6 +81,12 @@ class Part {
     return typeof value === 'string' ? value : this.refuse(key, 'a string');
   }
 
+  /** A wrong word is the export's fault, and must not be reported as the database's. */
+  keyword(key: string, allowed: string[], fallback?: string): string {
+    const word = this.text(key, fallback).trim().toUpperCase();
+    return allowed.includes(word) ? word : this.refuse(key, `one of ${allowed.join(', ')}`);
+  }
+
   integer(key: string): number {
     const value = this.members[key];
     return typeof value === 'number' && Number.isInteger(value) ? value : this.refuse(key, 'a whole number');
@@ -114,7 +120,7 @@ function readField(field: Part): RoomField {
   return {
     path: field.text('fieldPath', column),
     column,
-    affinity: field.text('affinity'),
+    affinity: field.keyword('affinity', ['INTEGER', 'REAL', 'TEXT', 'BLOB']),
     notNull: field.flag('notNull'),
     defaultValue: field.has('defaultValue') ? field.text('defaultValue') : undefined,
   };
@@ -131,13 +137,15 @@ function readIndex(index: Part): RoomIndex {
   };
 }
 
+const ACTIONS = ['NO ACTION', 'RESTRICT', 'SET NULL', 'SET DEFAULT', 'CASCADE'];
+
 function readForeignKey(key: Part): RoomForeignKey {
   return {
     columns: key.texts('columns'),
     parentTable: key.text('table'),
     parentColumns: key.texts('referencedColumns'),
-    onDelete: key.text('onDelete', 'NO ACTION'),
-    onUpdate: key.text('onUpdate', 'NO ACTION'),
+    onDelete: key.keyword('onDelete', ACTIONS, 'NO ACTION'),
+    onUpdate: key.keyword('onUpdate', ACTIONS, 'NO ACTION'),
   };
 }
 
