@@ -1,5 +1,5 @@
 import { RowlensError } from '../../core/errors';
-import { hasDatabaseName, mayBeEncrypted } from '../../core/files/relevance';
+import { hasDatabaseName, isInDatabaseFolder, mayBeEncrypted } from '../../core/files/relevance';
 import { sniff } from '../../core/files/sniff';
 import { type Container, type ContainerFile, DATA_SUFFIXES, familyOf, SIDECAR_SUFFIXES } from './container';
 import { driverOf } from './devices';
@@ -8,7 +8,6 @@ import { deviceLabel } from './failures';
 import type { FoundDatabase } from './whole-copy';
 
 const SMALLEST_PAGE = 512;
-const DATABASE_FOLDER = /(^|\/)(databases|db|SQLite|LocalDatabase)\/[^/]+$/;
 
 export function pathInPull({ container, path }: FoundDatabase): string {
   return container.prefix + path;
@@ -35,8 +34,8 @@ async function databasesIn(container: Container): Promise<FoundDatabase[]> {
     const { path } = file;
     if (SIDECAR_SUFFIXES.some((suffix) => path.endsWith(suffix) && files.has(path.slice(0, -suffix.length)))) continue;
     const hasSidecar = SIDECAR_SUFFIXES.some((suffix) => files.has(path + suffix));
-    if (!(await isDatabase(container, file, hasSidecar || hasDatabaseName(path) || DATABASE_FOLDER.test(path))))
-      continue;
+    const expected = hasSidecar || hasDatabaseName(path) || isInDatabaseFolder(path);
+    if (!(await isDatabase(container, file, expected))) continue;
     const size = familyOf(path, DATA_SUFFIXES).reduce((sum, member) => sum + (files.get(member)?.size ?? 0), 0);
     found.push({ container, path, size });
   }

@@ -40,7 +40,7 @@ export function folderContainer(folder: string, note: (message: string) => void)
 }
 
 /** Reads from start to end, which the system's own copy does not promise, and a growing WAL needs. */
-export async function copyIfThere(path: string, target: string, onBytes?: (count: number) => void): Promise<void> {
+async function copyIfThere(path: string, target: string, onBytes?: (count: number) => void): Promise<void> {
   const file = await open(path, 'r').catch(unlessMissing);
   if (!file) return;
   const chunks = createReadStream('', { fd: file, highWaterMark: 1 << 20 });

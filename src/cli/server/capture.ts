@@ -14,7 +14,7 @@ const COPIED_BYTES_WATCHED = 256 << 20;
 /** A main file and its sidecars at one moment, by suffix. */
 export type Capture = Map<string, PinnedFile>;
 
-export function sizeWithSidecars(path: string): number {
+function sizeWithSidecars(path: string): number {
   const sizes = familyOf(path, DATA_SUFFIXES).map((member) => statSync(member, { throwIfNoEntry: false })?.size ?? 0);
   return sizes.reduce((sum, size) => sum + size);
 }

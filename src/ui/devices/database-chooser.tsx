@@ -2,13 +2,18 @@ import { Database, RefreshCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { messageOf } from '../../core/errors';
 import { baseName } from '../../core/files/input-file';
-import { sizeOf } from '../../core/files/limits';
 import type { AppAddress, Source } from '../../core/server-api';
+import { formatSize } from '../../core/values/byte-text';
 import { Empty, IconButton, Notice, Switch, useTask } from '../kit';
 import { Answer, Choice, Chooser } from './chooser';
 import { openIdOf, openSource } from './open-sources';
 import { server } from './server';
 import { setWatch, useServed } from './store';
+
+function detailOf({ size, location }: Source): string {
+  const folder = location.slice(0, Math.max(0, location.lastIndexOf('/')));
+  return folder ? `${formatSize(size)} in ${folder}` : formatSize(size);
+}
 
 function Databases({ address }: { address: AppAddress }): ReactNode {
   const watch = useServed((state) => state.watch);
@@ -43,7 +48,7 @@ function Databases({ address }: { address: AppAddress }): ReactNode {
                   key={source.id}
                   icon={Database}
                   name={baseName(source.location)}
-                  detail={[sizeOf(source.size), ...source.location.split(/\/[^/]*$/).slice(0, -1)].join(' in ')}
+                  detail={detailOf(source)}
                   title={source.location}
                   tag={source === pulling ? 'pulling…' : openIdOf(source) && 'open'}
                   busy={source === pulling}

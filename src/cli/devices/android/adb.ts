@@ -6,7 +6,7 @@ import { deviceLabel } from '../failures';
 import { findTool, runTool, type ToolOptions, type ToolResult } from '../tool';
 import { parseDeviceList, stateProblem, TRANSPORT_PREFIX } from './device-list';
 
-export function findAdb(env: NodeJS.ProcessEnv): string {
+function findAdb(env: NodeJS.ProcessEnv): string {
   const sdks = [
     env.ANDROID_HOME,
     env.ANDROID_SDK_ROOT,
