@@ -12,9 +12,13 @@ export class Tally {
   instance: string | undefined;
   private readonly examples: RowName[] = [];
 
+  get wantsExample(): boolean {
+    return this.examples.length < EXAMPLES;
+  }
+
   add(row: RowName | undefined, instance?: string): void {
     this.rows++;
-    if (row && this.examples.length < EXAMPLES) this.examples.push(row);
+    if (row && this.wantsExample) this.examples.push(row);
     this.instance ??= instance;
   }
 

@@ -43,21 +43,28 @@ function definitionOf(draft: Draft, name: string): string {
   return String(draft.value('SELECT sql FROM main.sqlite_schema WHERE name = ? COLLATE NOCASE', [name]) ?? '');
 }
 
-function rowsWhere(draft: Draft, schema: string, table: string, condition: string, hasOwnRowids = true): Tally {
+/** Rows of `schema.table`, named as the user would find them in `home`. */
+function rowsWhere(draft: Draft, schema: string, table: string, condition: string, home = table): Tally {
   const key = columnsOf(draft, table)
     .filter((column) => column[3] > 0n)
     .sort((a, b) => Number(a[3] - b[3]))
     .map(([name]) => name);
-  const nameOf = (cells: Cell[]): RowName | undefined => {
-    if (key.length === 0) return hasOwnRowids ? { rowid: String(cells[0]) } : undefined;
-    return cells.every((cell) => cell === null)
-      ? undefined
-      : { key: Object.fromEntries(key.map((name, at) => [name, keyValueOf(cells[at]!)])) };
-  };
+  function nameOf(cells: Cell[]): RowName | undefined {
+    if (cells.every((cell) => cell === null)) return undefined;
+    if (key.length === 0) return home === table ? { rowid: String(cells[0]) } : undefined;
+    const byKey = key.map((name) => `home.${quoteName(name)} IS ?`).join(' AND ');
+    let rowid: Cell | undefined;
+    refusalOf(
+      () => (rowid = draft.value(`SELECT home._rowid_ FROM main.${quoteName(home)} home WHERE ${byKey}`, cells)),
+    );
+    const values = key.map((name, at) => [name, keyValueOf(cells[at]!)] as const);
+    return { ...(rowid !== undefined && { rowid: String(rowid) }), key: Object.fromEntries(values) };
+  }
   const rows = new Tally();
   const selected = key.map(quoteName).join(', ') || '_rowid_';
-  for (const cells of draft.iterate(`SELECT ${selected} FROM ${schema}.${quoteName(table)} WHERE ${condition}`))
-    rows.add(nameOf(cells));
+  for (const cells of draft.iterate(`SELECT ${selected} FROM ${schema}.${quoteName(table)} WHERE ${condition}`)) {
+    rows.add(rows.wantsExample ? nameOf(cells) : undefined);
+  }
   return rows;
 }
 
@@ -125,12 +132,13 @@ function rowsOfWrite(draft: Draft, { sql, tokens }: StatementText, reason: strin
   hideBehindLaxCopy(draft, table);
   draft.exec(sql);
   const isInsert = nameAfter(tokens, 'INTO') !== undefined;
-  const rows = rowsWhere(draft, COPY, table, broken.condition, !isInsert);
+
   // In a rebuild the user knows the rows by the table that they come from.
   const source = isInsert ? nameAfter(tokens, 'FROM') : undefined;
   const isRebuild =
     source !== undefined && definitionOf(draft, source) !== '' && foldName(table).includes(foldName(source));
-  return { table: isRebuild ? source : table, column: broken.column, rows };
+  const home = isRebuild ? source : table;
+  return { table: home, column: broken.column, rows: rowsWhere(draft, COPY, table, broken.condition, home) };
 }
 
 function danglingRows(draft: Draft, { sql, tokens }: StatementText): BlockingRows | undefined {

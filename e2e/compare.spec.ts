@@ -1,0 +1,168 @@
+import type { Page } from '@playwright/test';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeDatabase, makeWalDatabase, openOracle, oracleRows, scratchFolder } from '../test/support/native';
+import { type App, withSidecars } from './support/app';
+import { expect, test } from './support/fixtures';
+
+const DATA = `
+  CREATE TABLE users (id INTEGER PRIMARY KEY, name TEXT NOT NULL, email TEXT, prefs TEXT);
+  INSERT INTO users VALUES (1, 'Ada', 'ada@example.com', '{"theme":"dark","size":1}'), (2, 'Alan', NULL, NULL), (3, '<b>Grace</b>', 'g@example.com', NULL);
+  CREATE TABLE posts (id INTEGER PRIMARY KEY, user_id INTEGER REFERENCES users ON DELETE CASCADE, title TEXT);
+  WITH RECURSIVE c(n) AS (VALUES (1) UNION ALL SELECT n + 1 FROM c WHERE n < 60) INSERT INTO posts SELECT n, 1, 'Post ' || n FROM c;
+  UPDATE posts SET user_id = 90 + id WHERE id < 3; PRAGMA user_version = 1;`;
+
+const REBUILD = `CREATE TABLE new_users (id INTEGER PRIMARY KEY, name TEXT NOT NULL, email TEXT, prefs TEXT, age INTEGER);
+  INSERT INTO new_users SELECT *, NULL FROM users; DROP TABLE users; ALTER TABLE new_users RENAME TO users;`;
+
+class Compare {
+  readonly page: Page;
+
+  constructor(readonly app: App) {
+    this.page = app.page;
+  }
+
+  get verdict() {
+    return this.page.getByRole('region', { name: 'Comparison' }).getByRole('status');
+  }
+
+  section(name: string) {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  async show(path: string, mode = 'Before and after') {
+    await this.app.open(path);
+    await this.app.showPanel('Compare');
+    await this.page.getByRole('tab', { name: mode }).click();
+  }
+
+  /** Onto the panel, which keeps the files for itself. */
+  async drop(files: string[]) {
+    const { x, y } = (await this.page.getByRole('tablist', { name: 'What to compare' }).boundingBox())!;
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: x + 20,
+        y: y + 120,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+    await session.detach();
+  }
+
+  async download(click: () => Promise<void>) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), click()]);
+    const path = join(scratchFolder(), download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+}
+
+function migrations(files: Record<string, string>) {
+  const folder = join(scratchFolder(), 'migrations');
+  mkdirSync(folder);
+  for (const [name, sql] of Object.entries(files)) writeFileSync(join(folder, name), sql);
+  return folder;
+}
+
+test('a later copy of the same name shows its losses, its findings and its rows side by side', async ({
+  app,
+  page,
+}) => {
+  const compare = new Compare(app);
+  const change = `DELETE FROM users WHERE id = 3; UPDATE users SET prefs = json_set(prefs, '$.theme', 'light'), name = 'Ada King' WHERE id = 1;
+    UPDATE posts SET title = title || '!', user_id = CASE id WHEN 1 THEN 1 WHEN 5 THEN 77 ELSE user_id END`;
+  await compare.show(makeDatabase(DATA));
+  await compare.drop(withSidecars(makeWalDatabase(DATA, change)));
+  await expect(compare.verdict).toHaveText('Data was lost: 2 errors, no warnings');
+  await expect(compare.section('Losses and new findings').getByRole('listitem')).toHaveText([
+    /user_id is 77/,
+    /1 of 3 rows vanished/,
+  ]);
+  await page.getByText('Mended', { exact: false }).click();
+  await expect(page.getByRole('group', { name: 'Mended' })).toContainText('user_id is 91');
+  await expect(page.getByRole('group', { name: 'There before' })).toContainText('1 error');
+
+  await app.button('1 changed in users').click();
+  const changed = page.getByRole('table', { name: 'Changed in users' });
+  await expect(changed.getByRole('rowheader')).toHaveText(['name', 'prefs/theme']);
+  await expect(changed.getByRole('deletion')).toHaveText(["'Ada'", '"dark"']);
+  await expect(changed.getByRole('insertion')).toHaveText(["'Ada King'", '"light"']);
+  await page.getByRole('switch', { name: 'Unchanged cells' }).click();
+  await expect(changed).toContainText("'ada@example.com'");
+
+  await app.button('1 removed in users').click();
+  await expect(page.getByRole('table', { name: 'Removed from users' })).toContainText("'<b>Grace</b>'");
+  await app.button('60 changed in posts').click();
+  await app.button('Later rows').click();
+  await expect(page.getByRole('table', { name: 'Changed in posts' }).getByRole('insertion').last()).toHaveText(
+    "'Post 60!'",
+  );
+
+  await app.button('Save a report').click();
+  const report = await compare.download(() => page.getByRole('menuitem', { name: /HTML/ }).click());
+  expect(readFileSync(report, 'utf8')).toContain('1 of 3 rows vanished from users');
+
+  await app.button('id = 3').click();
+  await expect(app.detail).toContainText('<b>Grace</b>');
+  await app.showPanel('Compare');
+  await app.button('Allow the loss in users').click();
+  await expect(compare.verdict).toHaveText('Something is newly wrong: 1 error, no warnings');
+});
+
+test('two open databases are compared from the lower version to the higher, and can be swapped', async ({ app }) => {
+  const compare = new Compare(app);
+  await app.open(makeDatabase(`${DATA} ALTER TABLE users DROP email; PRAGMA user_version = 2`, 'new.db'));
+  await compare.show(makeDatabase(DATA, 'old.db'));
+  await expect(compare.section('Losses and new findings')).toContainText('The column email was dropped');
+  await app.button('Swap before and after').click();
+  await expect(compare.verdict).toHaveText('No loss: no errors, no warnings');
+  await expect(compare.section('Structure').getByRole('row')).toHaveText(['addedcolumn users.emailTEXT']);
+});
+
+test('a dropped folder is rehearsed, with foreign keys off and on, and the result can be saved', async ({
+  app,
+  page,
+}) => {
+  const compare = new Compare(app);
+  await compare.show(makeDatabase(DATA));
+  await compare.drop([migrations({ '1.sql': 'never', '2.sql': REBUILD })]);
+  await expect(compare.verdict).toHaveText('No loss: no errors, 1 warning');
+  await expect(compare.section('Migrations').getByRole('row')).toHaveText([/^skipped1\.sql/, /^ran2\.sql/]);
+  await expect(compare.section('Losses and new findings')).toContainText('would cascade and delete 58 rows of posts');
+
+  const saved = await compare.download(() => app.button('Save the result').click());
+  const facts =
+    'SELECT count(age), count(*), (SELECT * FROM pragma_user_version), (SELECT * FROM pragma_integrity_check) FROM users';
+  expect(oracleRows(openOracle(saved), facts)).toEqual([[0n, 3n, 2n, 'ok']]);
+
+  await page.getByRole('switch', { name: 'Foreign keys on' }).click();
+  await expect(compare.section('Losses and new findings')).toContainText('58 of 60 rows vanished from posts');
+  await app.button('Open the result').click();
+  await expect(app.sidebar).toContainText('app-migrated.db');
+});
+
+test('a failed statement leads to the row in its way', async ({ app }) => {
+  const compare = new Compare(app);
+  await compare.show(makeDatabase(DATA), 'Rehearse migrations');
+  await compare.drop([
+    join(migrations({ 'strict.sql': REBUILD.replace('email TEXT', 'email TEXT NOT NULL') }), 'strict.sql'),
+  ]);
+  await expect(compare.verdict).toHaveText('The migration failed: 1 error, no warnings');
+  await expect(compare.section('Losses and new findings')).toContainText('strict.sql:2');
+  await expect(app.button('Save the result')).toHaveCount(0);
+  await app.button('id = 2').click();
+  await expect(app.detail).toContainText('Alan');
+});
+
+test('an endless migration can be cancelled', async ({ app, page }) => {
+  const compare = new Compare(app);
+  await compare.show(makeDatabase(DATA));
+  await compare.drop([
+    migrations({ '2.sql': 'WITH RECURSIVE c(n) AS (VALUES (1) UNION ALL SELECT n FROM c) SELECT count(*) FROM c' }),
+  ]);
+  await expect(page.getByText('Running 2.sql')).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(app.button('Start again')).toBeVisible();
+});

@@ -1,0 +1,34 @@
+import type { DatabaseRecipe } from '../../core/engine/database';
+import type { OpenDatabase } from '../state';
+import type { Setup } from './store';
+
+/** A database with which the open one can be compared. */
+export interface Counterpart {
+  id: string;
+  title: string;
+  recipe: DatabaseRecipe;
+  /** Changes whenever its content does. */
+  content: unknown;
+  /** The likelier order. */
+  isBefore: boolean;
+}
+
+export function counterpartsOf(database: OpenDatabase, open: OpenDatabase[], { given }: Setup): Counterpart[] {
+  const position = open.findIndex(({ id }) => id === database.id);
+  const others = open.flatMap(({ id, key, name, recipe, catalog }, at) => {
+    const lead = catalog.userVersion - database.catalog.userVersion;
+    const isBefore = lead === 0 ? at < position || name.startsWith(`${database.name} (earlier`) : lead < 0;
+    return id === database.id ? [] : [{ id, title: name, recipe, content: key, isBefore }];
+  });
+  const { options } = database.recipe;
+  const title = `${database.name} without the edits`;
+  const unedited = { ...database.recipe, name: title, options: { ...options, edits: undefined } };
+  return [
+    ...given.map((recipe, at) => {
+      const title = recipe.name === database.name ? `${recipe.name} (dropped here)` : recipe.name;
+      return { id: `given ${at}`, title, recipe: { ...recipe, name: title }, content: recipe, isBefore: false };
+    }),
+    ...others,
+    ...(options.edits ? [{ id: 'unedited', title, recipe: unedited, content: database.key, isBefore: true }] : []),
+  ];
+}

@@ -1,0 +1,151 @@
+import { type ReactNode, useState } from 'react';
+import type { DiffFinding, FindingList } from '../../core/compare/diff-report';
+import { mayBeAllowed } from '../../core/compare/losses/allowances';
+import { groupDigits } from '../../core/plain-text';
+import { rowText } from '../../core/report/finding-place';
+import { tallyText } from '../../core/report/findings-text';
+import { Button, SeverityIcon } from '../kit';
+import { goToFinding, tableNamed } from '../state';
+import { Section } from './section';
+import type { Session } from './session';
+import { changeSetup, setupOf } from './store';
+
+const FIRST_SHOWN = 30;
+
+const subjectOf = ({ table = '', column }: DiffFinding): string =>
+  column === undefined ? table : `${table}.${column}`;
+
+interface ListProps {
+  findings: DiffFinding[];
+  /** How many there are, listed or not. */
+  total: number;
+  session: Session;
+  /** Whether the open database has a finding's rows. */
+  isHere(finding: DiffFinding): boolean;
+  action?(finding: DiffFinding): ReactNode;
+}
+
+function Places({ finding, canGo }: { finding: DiffFinding; canGo: boolean }): ReactNode {
+  const { file, line, rows = 0 } = finding;
+  const named = finding.examples ?? (rowText(finding) ? [finding] : []);
+  return (
+    <div className="compare-places mono muted">
+      {file !== undefined && <span>{line === undefined ? file : `${file}:${line}`}</span>}
+      {named.map(({ rowid, key }, at) =>
+        canGo ? (
+          <button key={at} type="button" className="link" onClick={() => goToFinding({ ...finding, rowid, key })}>
+            {rowText({ rowid, key })}
+          </button>
+        ) : (
+          <span key={at}>{rowText({ rowid, key })}</span>
+        ),
+      )}
+      {named.length > 0 && rows > named.length && <span>and {groupDigits(rows - named.length)} more</span>}
+    </div>
+  );
+}
+
+function Findings({ findings, total, session, isHere, action }: ListProps): ReactNode {
+  const [shown, setShown] = useState(FIRST_SHOWN);
+  return (
+    <>
+      <ul className="compare-findings">
+        {findings.slice(0, shown).map((finding, at) => (
+          <li key={at}>
+            <SeverityIcon severity={finding.severity} />
+            <div>
+              <p>
+                {finding.table !== undefined && <strong>{finding.table} </strong>}
+                {finding.message}
+              </p>
+              <Places
+                finding={finding}
+                canGo={isHere(finding) && tableNamed(session.database, finding.table) !== undefined}
+              />
+            </div>
+            <span className="tag">{finding.rule}</span>
+            {action?.(finding)}
+          </li>
+        ))}
+      </ul>
+      {Math.min(shown, findings.length) < total && (
+        <p className="compare-more muted">
+          {groupDigits(Math.min(shown, findings.length))} of {groupDigits(total)}
+          {shown < findings.length && <Button onClick={() => setShown(4 * shown)}>Show more</Button>}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function NewFindings(session: Session): ReactNode {
+  const { report, database, shows } = session;
+  if (report.findings.length === 0) return null;
+  const isHere = ({ rule, kind }: DiffFinding): boolean => {
+    if (['rows-vanished', 'table-dropped', 'statement-failed'].includes(rule)) return shows === 'before';
+    return kind === 'loss' || shows === 'after';
+  };
+  const allow = (finding: DiffFinding): ReactNode => {
+    const subject = subjectOf(finding);
+    const accept = (): void => changeSetup(database.id, { allowLoss: [...setupOf(database.id).allowLoss, subject] });
+    return (
+      mayBeAllowed(finding) && (
+        <Button aria-label={`Allow the loss in ${subject}`} title={`As --allow-loss ${subject} does`} onClick={accept}>
+          Allow
+        </Button>
+      )
+    );
+  };
+  return (
+    <Section title="Losses and new findings">
+      <Findings
+        findings={report.findings}
+        total={report.errors + report.warnings}
+        session={session}
+        isHere={isHere}
+        action={allow}
+      />
+    </Section>
+  );
+}
+
+export function AllowedLosses({ report, database }: Session): ReactNode {
+  if (report.allowed.length === 0) return null;
+  return (
+    <Section title="Allowed losses">
+      <ul className="compare-remarks">
+        {report.allowed.map(({ table, message }, at) => (
+          <li key={at}>
+            <strong>{table}</strong> {message}
+          </li>
+        ))}
+      </ul>
+      <Button onClick={() => changeSetup(database.id, { allowLoss: [] })}>Allow none</Button>
+    </Section>
+  );
+}
+
+interface EarlierProps {
+  title: string;
+  list: FindingList;
+  /** The side whose rows the findings name. */
+  side: Session['shows'];
+  session: Session;
+}
+
+export function EarlierFindings({
+  title,
+  list: { errors, warnings, findings },
+  side,
+  session,
+}: EarlierProps): ReactNode {
+  if (errors + warnings === 0) return null;
+  return (
+    <details className="compare-earlier" aria-label={title}>
+      <summary>
+        {title} <span className="compare-aside">{tallyText(errors, warnings)}</span>
+      </summary>
+      <Findings findings={findings} total={errors + warnings} session={session} isHere={() => session.shows === side} />
+    </details>
+  );
+}

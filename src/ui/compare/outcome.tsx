@@ -1,0 +1,42 @@
+import { type ReactNode, useState } from 'react';
+import type { DiffOptions } from '../../core/compare/diff';
+import type { ComparisonReport } from '../../core/report/compare/summary';
+import type { DatabaseProps } from '../extensions/types';
+import { Button, Empty, Failed, Loading, useTask } from '../kit';
+import { ReportView } from './report-view';
+import { type CompareWorker, comparing, type Session } from './session';
+import type { Setup } from './store';
+import { isMigration } from './take-files';
+
+interface OutcomeProps extends DatabaseProps {
+  setup: Setup;
+  shows: Session['shows'];
+  /** What `run` depends on, besides the database and the setup's options. */
+  inputs: unknown[];
+  run(worker: CompareWorker, options: DiffOptions, onProgress: (step: string) => void): Promise<ComparisonReport>;
+}
+
+export function Outcome({ database, setup, shows, inputs, run }: OutcomeProps): ReactNode {
+  const { schemaFiles, key } = database;
+  const { allowLoss, checkAll } = setup;
+  const [step, setStep] = useState<string>();
+  const [cancel, setCancel] = useState<AbortController>();
+  const task = useTask(
+    async (signal) => {
+      const controller = new AbortController();
+      signal.addEventListener('abort', () => controller.abort());
+      setCancel(controller);
+      setStep(undefined);
+      const worker = comparing.apart(database, controller.signal);
+      const options = { schemaFiles: schemaFiles.every(isMigration) ? [] : schemaFiles, allowLoss, checkAll };
+      return { worker, report: await run(worker, options, setStep) };
+    },
+    [key, schemaFiles, allowLoss, checkAll, ...inputs],
+  );
+
+  if (task.value) return <ReportView session={{ database, shows, ...task.value }} />;
+  if (task.loading) return <Loading onCancel={() => cancel?.abort()}>{step ?? 'Comparing'}…</Loading>;
+  if (cancel?.signal.aborted)
+    return <Empty title="Cancelled" actions={<Button onClick={task.retry}>Start again</Button>} />;
+  return <Failed title="These could not be compared" error={task.error} onRetry={task.retry} />;
+}

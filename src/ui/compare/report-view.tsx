@@ -1,0 +1,122 @@
+import { CircleCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { RehearsalReport } from '../../core/compare/diff-report';
+import {
+  changeSubject,
+  isRehearsal,
+  settingsText,
+  STATUS_WORDS,
+  toneOf,
+  verdictOf,
+  versionsOf,
+} from '../../core/report/compare/summary';
+import { uncheckedSentences } from '../../core/report/findings-text';
+import { SeverityIcon, Switch } from '../kit';
+import { AllowedLosses, EarlierFindings, NewFindings } from './finding-lists';
+import { RowCounts } from './row-counts';
+import { SaveActions } from './save-actions';
+import { Section } from './section';
+import type { Session } from './session';
+import { changeSetup, useSetup } from './store';
+
+function Migrations({ report }: { report: RehearsalReport }): ReactNode {
+  return (
+    <Section title="Migrations" aside={settingsText(report)}>
+      <table className="table compare-list">
+        <tbody>
+          {report.migrations.map(({ name, status, reason }, at) => (
+            <tr key={at}>
+              <td>
+                <span className="tag" data-change={{ ran: 'added', failed: 'removed' }[status as string]}>
+                  {STATUS_WORDS[status]}
+                </span>
+              </td>
+              <th scope="row" className="mono">
+                {name}
+              </th>
+              <td className="muted">{reason}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Section>
+  );
+}
+
+function Structure({ report }: Session): ReactNode {
+  return (
+    <Section title="Structure">
+      {report.schemaChanges.length === 0 && <p className="muted">No change.</p>}
+      <table className="table compare-list">
+        <tbody>
+          {report.schemaChanges.map((change, at) => (
+            <tr key={at}>
+              <td>
+                <span className="tag" data-change={change.change}>
+                  {change.change}
+                </span>
+              </td>
+              <th scope="row">{changeSubject(change)}</th>
+              <td className="mono muted">{change.detail}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Section>
+  );
+}
+
+function NotChecked({ database, report }: Session): ReactNode {
+  const { checkAll } = useSetup(database.id);
+  if (report.unchecked.length === 0 && !checkAll) return null;
+  return (
+    <Section title="Not checked">
+      <ul className="compare-remarks muted">
+        {uncheckedSentences(report.unchecked).map(({ places, reason }) => (
+          <li key={reason}>{places.length > 0 ? `${places.join(', ')}: ${reason}` : reason}</li>
+        ))}
+      </ul>
+      {(checkAll || report.unchecked.some(({ reason }) => reason.includes('--check-all'))) && (
+        <Switch
+          label="Check unchanged rows too"
+          checked={checkAll}
+          onChange={(isOn) => changeSetup(database.id, { checkAll: isOn })}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function ReportView({ session }: { session: Session }): ReactNode {
+  const { report } = session;
+  const tone = toneOf(report);
+  const remarks = [...(isRehearsal(report) && report.room ? [report.room.message] : []), ...report.notes];
+  return (
+    <div className="scroll" role="region" aria-label="Comparison" tabIndex={0}>
+      <div className="document">
+        <header>
+          <div className="compare-verdict" data-tone={tone}>
+            {tone === 'good' ? <CircleCheck /> : <SeverityIcon severity={tone} />}
+            <strong role="status">{verdictOf(report)}</strong>
+            <span className="muted">{versionsOf(report)}</span>
+            <span className="spacer" />
+            <SaveActions {...session} />
+          </div>
+          <ul className="compare-remarks">
+            {remarks.map((remark) => (
+              <li key={remark}>{remark}</li>
+            ))}
+          </ul>
+        </header>
+        <NewFindings {...session} />
+        <AllowedLosses {...session} />
+        {isRehearsal(report) && <Migrations report={report} />}
+        <Structure {...session} />
+        <RowCounts {...session} />
+        <EarlierFindings title="Mended" list={report.mended} side="before" session={session} />
+        <EarlierFindings title="There before" list={report.existing} side="after" session={session} />
+        <NotChecked {...session} />
+      </div>
+    </div>
+  );
+}

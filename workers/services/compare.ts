@@ -1,0 +1,48 @@
+// One comparison lives in a worker of its own, so that more of its rows can be asked for.
+import { type Comparison, compareDatabases, type DiffOptions } from '../../src/core/compare/diff';
+import type { DiffReport, RehearsalReport, RowChange } from '../../src/core/compare/diff-report';
+import type { MigrationFiles } from '../../src/core/compare/rehearse/plan-types';
+import { type Rehearsal, type RehearseOptions, rehearseMigrations } from '../../src/core/compare/rehearse/rehearse';
+import { type Database, type DatabaseRecipe, reopenDatabase } from '../../src/core/engine/database';
+import { copyOfDatabase } from './export';
+
+type Progress = (step: string) => void;
+
+let current: Comparison | Rehearsal;
+
+export async function diff(
+  db: Database,
+  { recipe, isBefore }: { recipe: DatabaseRecipe; isBefore: boolean },
+  options: DiffOptions,
+  onProgress: Progress,
+): Promise<DiffReport> {
+  const other = await reopenDatabase(recipe, db.host);
+  const [before, after] = isBefore ? [other, db] : [db, other];
+  current = await compareDatabases(before, after, { ...options, onProgress });
+  return current.report;
+}
+
+export async function rehearse(
+  db: Database,
+  migrations: MigrationFiles,
+  options: RehearseOptions,
+  onProgress: Progress,
+): Promise<RehearsalReport> {
+  const rehearsal = await rehearseMigrations(db, migrations, { ...options, onProgress });
+  current = rehearsal;
+  return rehearsal.report;
+}
+
+export function rows(
+  _db: Database,
+  table: string,
+  change: RowChange['change'],
+  skip: number,
+  count: number,
+): RowChange[] {
+  return current.rows(table, change, skip, count);
+}
+
+export function copyOfResult(_db: Database): Promise<Blob> {
+  return copyOfDatabase((current as Rehearsal).result, () => undefined);
+}
