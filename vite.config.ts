@@ -14,5 +14,8 @@ export default defineConfig({
     assetsInlineLimit: 0,
     license: { fileName: 'third-party-licenses.md' },
     reportCompressedSize: false,
+    // e2e/first-load.spec.ts holds the limit that counts: the gzipped size of the first load.
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

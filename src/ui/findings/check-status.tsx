@@ -7,6 +7,7 @@ import { Button, SeverityCount, Spinner } from '../kit';
 import { chooseFiles } from '../shell/choose-files';
 import { type OpenDatabase, showFindings, useApp } from '../state';
 import { cancelCheck, checkAgain, useProgress } from '../state/checking';
+import { areFindingsOpen } from '../state/navigation';
 import './check-status.css';
 
 export const hasSchema = ({ schemas }: OpenDatabase): boolean => (schemas?.schemas.length ?? 0) > 0;
@@ -68,7 +69,7 @@ function Outcome({ database }: DatabaseProps): ReactNode {
 }
 
 export function CheckStatus({ database }: DatabaseProps): ReactNode {
-  const isOpen = useApp((state) => state.findingsOpen);
+  const isOpen = useApp(areFindingsOpen);
   const { status, report } = database.check;
   const { errors = 0, warnings = 0 } = report ?? {};
   const isClean = status === 'done' && hasSchema(database) && report?.unchecked.length === 0;

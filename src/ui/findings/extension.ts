@@ -1,8 +1,7 @@
 import { ChevronsDown, ChevronsUp, ListChecks, RotateCw, Square } from 'lucide-react';
 import type { Command, CommandContext, Extension } from '../extensions/types';
 import { cancelCheck, checkAgain } from '../state/checking';
-import { goToFinding, showFindings } from '../state/navigation';
-import { useApp } from '../state/store';
+import { areFindingsOpen, goToFinding, showFindings } from '../state/navigation';
 import type { OpenDatabase } from '../state/types';
 
 /** The last finding that the keyboard went to, by its position in the report that it came from. */
@@ -18,7 +17,7 @@ function stepThrough({ check: { report } }: OpenDatabase, step: 1 | -1): void {
 
 function commands({ database }: CommandContext): Command[] {
   if (!database) return [];
-  const { findingsOpen } = useApp.getState();
+  const findingsOpen = areFindingsOpen();
   const { id, check } = database;
   const toggle = `${findingsOpen ? 'Hide' : 'Show'} the findings`;
   const steps: Command[] = [

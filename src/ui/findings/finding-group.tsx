@@ -13,6 +13,7 @@ import { rowOfFinding } from '../state/navigation';
 import { rowName } from './row-name';
 
 const PAGE = 20;
+const MOST_UNFOLDED = 2;
 
 interface GroupProps extends DatabaseProps {
   group: FindingGroup;
@@ -91,26 +92,20 @@ function Members({ database, group }: GroupProps): ReactNode {
 
 export function GroupItem({ database, group }: GroupProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const {
-    severity,
-    rule,
-    count,
-    rows,
-    findings: [example],
-  } = group;
-  if (count === 1 && example) {
-    return (
-      <li>
-        <FindingButton database={database} finding={example} isAlone />
+  const { severity, rule, count, rows, findings } = group;
+  if (count <= MOST_UNFOLDED && findings.length === count) {
+    return findings.map((finding, position) => (
+      <li key={position}>
+        <FindingButton database={database} finding={finding} isAlone />
       </li>
-    );
+    ));
   }
   return (
     <li>
       <button className="finding" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <SeverityIcon severity={severity} />
         <span className="finding-message">
-          {example?.message} <span className="muted">and {groupDigits(count - 1)} more</span>
+          {findings[0]?.message} <span className="muted">and {groupDigits(count - 1)} more</span>
         </span>
         <span className="tag">{rule}</span>
         <span className="finding-row">

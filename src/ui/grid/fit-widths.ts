@@ -6,7 +6,7 @@ import type { GridColumn } from './types';
 const NARROWEST = 64;
 const WIDEST = 300;
 const CELL_PADDING = 22;
-const HEADER_PADDING = 40;
+const HEADER_PADDING = 22;
 
 let context: CanvasRenderingContext2D | null | undefined;
 
@@ -28,6 +28,6 @@ export function fitWidth(column: GridColumn, position: number, rows: BrowsedRow[
     return (/bytes|uuid/.test(kind) ? 6.7 * shown.length : widthOf(shown)) + (tag ? widthOf(tag) + 14 : 0);
   });
   const detail = Math.min(0.86 * widthOf(column.detail ?? ''), 90);
-  const header = 1.05 * widthOf(column.name) + detail + (column.icon ? 16 : 0) + HEADER_PADDING;
+  const header = 1.05 * widthOf(column.name) + detail + (column.icon ? 17 : 0) + HEADER_PADDING;
   return Math.ceil(clamp(Math.max(header, CELL_PADDING + Math.max(0, ...widths)), NARROWEST, widest));
 }

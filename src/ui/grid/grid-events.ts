@@ -63,7 +63,12 @@ function commandOf(event: KeyboardEvent, at: Spot, actions: GridActions): (() =>
 function onKeyDown(event: KeyboardEvent, actions: GridActions): void {
   const { cursor, extent } = actions;
   const { active, corner } = cursor;
-  if (event.target !== event.currentTarget || !active || !corner) return;
+  if (event.target !== event.currentTarget) return;
+  if (!active || !corner) {
+    if (!event.key.startsWith('Arrow') || event.altKey) return;
+    event.preventDefault();
+    return cursor.enter(0);
+  }
   const command = commandOf(event, active, actions);
   const extending = event.shiftKey && active.row !== HEADER_ROW;
   const destination = movedBy(event, extending ? corner : active, extent);
@@ -127,6 +132,10 @@ export function gridEvents(actions: GridActions): DOMAttributes<HTMLElement> {
     onMouseDown: (event) => onMouseDown(event, actions),
     onMouseOver: (event) => onMouseOver(event, actions),
     onMouseLeave: () => actions.explain(undefined),
+    onFocus({ target, currentTarget }) {
+      const isByKeyboard = target === currentTarget && currentTarget.matches(':focus-visible');
+      if (isByKeyboard && !actions.cursor.active && actions.extent.rows > 0) actions.cursor.enter(0);
+    },
     onBlur: () => actions.explain(undefined),
     onClick: (event) => onClick(event, actions),
     onContextMenu: (event) => onContextMenu(event, actions),

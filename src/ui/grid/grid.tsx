@@ -162,10 +162,6 @@ function AnyGrid(props: GridProps): ReactNode {
         data-stale={source.stale || undefined}
         {...gridEvents(actions)}
         onScroll={() => queueMicrotask(reportPosition)}
-        onFocus={({ target, currentTarget }) => {
-          if (target !== currentTarget || active || !target.matches(':focus-visible')) return;
-          cursor.select({ row: Math.min(Math.ceil(rows.position()), count - 1), place: 0 });
-        }}
       >
         <div role="rowgroup" className="grid-head" style={{ width: drawnColumns.width }}>
           <GridHeader
@@ -181,7 +177,7 @@ function AnyGrid(props: GridProps): ReactNode {
             move={(id, targetId) => onLayoutChange(withMoved(layout, columns, id, targetId))}
             openMenu={({ place }, x, y) => setMenu({ spot: { row: HEADER_ROW, place }, x, y })}
             enterRows={({ place }) => {
-              cursor.select({ row: Math.min(Math.ceil(rows.position()), count - 1), place });
+              cursor.enter(place);
               focus();
             }}
           />

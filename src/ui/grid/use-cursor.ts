@@ -12,6 +12,8 @@ export interface Cursor {
   /** Absent while the cursor is on a header. */
   area?: Area;
   select(active: Spot, corner?: Spot): void;
+  /** Chooses a cell in the first row in view. */
+  enter(place: number): void;
   scrollIntoView(spot: Spot, centred?: boolean): void;
   shift(rows: number): void;
   reset(): void;
@@ -43,6 +45,7 @@ export function useCursor({ scroller, rows, placed, count, initial }: Options): 
     corner,
     area: active && corner && active.row !== HEADER_ROW ? areaBetween(active, corner) : undefined,
     select: (first, second) => setSelection({ active: named(first), corner: second && named(second) }),
+    enter: (place) => setSelection({ active: named({ row: Math.min(Math.ceil(rows.position()), count - 1), place }) }),
     scrollIntoView({ row, place }, centred = false) {
       if (scroller.current) showColumn(placed[place], scroller.current);
       const top = rows.position();

@@ -72,7 +72,7 @@ interface TabsProps<Id extends string> {
   label: string;
   tabs: { id: Id; title: ReactNode }[];
   value: Id;
-  onChange(id: Id): void;
+  onChange(id: NoInfer<Id>): void;
   /** Shown at the end of the bar. */
   actions?: ReactNode;
   /** The content of the chosen tab. */

@@ -30,10 +30,13 @@ export function useReveal(
     if (position === undefined && (view.flaggedOnly || isNarrowed(view))) return change(UNNARROWED);
     useApp.setState({ reveal: undefined });
     if (position === undefined) return notify(`That row cannot be found in ${table.name}.`);
-    // The focus comes first, since from the keyboard it chooses a cell of its own.
-    if (document.activeElement === document.body) grid.current?.focus();
     grid.current?.reveal(position, column);
   });
+
+  // After a jump, the grid that had the focus is gone.
+  useEffect(() => {
+    if (document.activeElement === document.body) grid.current?.focus();
+  }, [grid, reveal]);
 
   useEffect(() => {
     if (!reveal) return;

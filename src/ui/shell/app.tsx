@@ -5,6 +5,7 @@ import { Dialogs, Split, Toasts } from '../kit';
 import { Sidebar } from '../sidebar/sidebar';
 import { StartPage } from '../start/start-page';
 import { activeDatabase, showPanel, useApp } from '../state';
+import { areFindingsOpen } from '../state/navigation';
 import { DropTarget } from './drop-target';
 import { DatabaseNotices, FileNotices } from './notices';
 import { PanelHost } from './panel-host';
@@ -23,7 +24,7 @@ export function App(): ReactNode {
   const database = useApp(activeDatabase);
   const unopened = useApp((state) => state.unopened.find(({ id }) => id === state.activeId));
   const wanted = useApp((state) => state.panel);
-  const findingsOpen = useApp((state) => state.findingsOpen);
+  const findingsOpen = useApp(areFindingsOpen);
   useShortcuts();
 
   const panels = availablePanels(database);

@@ -19,7 +19,7 @@ function announce(id: string): void {
   const { report } = databaseById(id)?.check ?? {};
   if (!report?.errors || announced.has(id) || useApp.getState().activeId !== id) return;
   announced.add(id);
-  useApp.setState({ findingsOpen: true });
+  useApp.setState(({ findingsOpen }) => ({ findingsOpen: { ...findingsOpen, table: true } }));
 }
 
 export async function runCheck(database: OpenDatabase, signal: AbortSignal): Promise<void> {

@@ -67,8 +67,14 @@ export function showPanel(panel: string): void {
   useApp.setState({ panel });
 }
 
-export function showFindings(findingsOpen = true): void {
-  useApp.setState({ findingsOpen });
+const kindOfPanel = ({ panel }: AppState): 'table' | 'other' => (TABLE_PANELS.includes(panel) ? 'table' : 'other');
+
+export const areFindingsOpen = (state = useApp.getState()): boolean => state.findingsOpen[kindOfPanel(state)];
+
+export function showFindings(isOpen = true): void {
+  useApp.setState((state) => ({
+    findingsOpen: { ...state.findingsOpen, table: isOpen, [kindOfPanel(state)]: isOpen },
+  }));
 }
 
 export function showDatabase(id: string): void {

@@ -11,7 +11,7 @@ export const useApp = create<AppState>(() => ({
   visit: 0,
   back: [],
   forward: [],
-  findingsOpen: false,
+  findingsOpen: { table: false, other: false },
   detailOpen: false,
   reading: 0,
   problems: [],

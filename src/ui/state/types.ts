@@ -93,7 +93,8 @@ export interface AppState {
   visit: number;
   back: Place[];
   forward: Place[];
-  findingsOpen: boolean;
+  /** Apart for the panels that show a table and for the others, which need their room. */
+  findingsOpen: { table: boolean; other: boolean };
   detailOpen: boolean;
   /** How many drops are being read. */
   reading: number;

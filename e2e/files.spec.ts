@@ -1,0 +1,126 @@
+import { zipSync } from 'fflate';
+import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeEncrypted } from '../test/files/native-cipher';
+import { copyDatabase, makeDatabase, makeWalDatabase, scratchFolder } from '../test/support/native';
+import { contacts, numbers, writeFile } from './support/databases';
+import { expect, test } from './support/fixtures';
+
+test('takes a sidecar and its database one after the other, in either order', async ({ app }) => {
+  const path = contacts();
+  await app.drop(`${path}-wal`, `${path}-shm`);
+  await expect(app.notice('Add app.db, the database that it belongs to')).toBeVisible();
+  await app.choose(path);
+  await expect(app.column('id')).toHaveText(['1', '2', '17']);
+  await expect(app.notice('Add app.db')).toBeHidden();
+
+  const room = makeWalDatabase('', 'CREATE TABLE notes (id); INSERT INTO notes VALUES (5)', 'room.db');
+  await app.drop(room);
+  await expect(app.notice('room.db-wal')).toBeVisible();
+  await app.drop(`${room}-wal`);
+  await expect(app.column('id')).toHaveText(['5']);
+
+  await app.sidebar.getByRole('button', { name: /^app\.db/ }).click();
+  await expect(app.column('id')).toHaveText(['1', '2', '17']);
+  await app.button('Close app.db').click();
+  await expect(app.column('id')).toHaveText(['5']);
+});
+
+test('offers to pair a renamed download, and never lays an earlier WAL over a new copy unasked', async ({ app }) => {
+  const path = contacts();
+  await app.drop(writeFile('app (1).db', readFileSync(path)), `${path}-wal`);
+  await expect(app.column('id')).toHaveText(['1', '2']);
+  await app.button('Pair with app (1).db').click();
+  await expect(app.column('id')).toHaveText(['1', '2', '17']);
+
+  await app.drop(writeFile('app (1).db', readFileSync(path)));
+  await expect(app.column('id')).toHaveText(['1', '2']);
+  await app.button('Use it').click();
+  await expect(app.column('id')).toHaveText(['1', '2', '17']);
+});
+
+test('finds the databases in a dropped folder and in an archive', async ({ app }) => {
+  const folder = join(scratchFolder(), 'data');
+  for (const inner of ['databases', '.cache']) mkdirSync(join(folder, inner), { recursive: true });
+  copyDatabase(contacts(), join(folder, 'databases'));
+  copyFileSync(makeDatabase(`CREATE TABLE kv (id); INSERT INTO kv VALUES ('k')`), join(folder, '.cache/RKStorage'));
+  await app.drop(folder);
+  const databases = app.sidebar.getByRole('list', { name: 'Databases' }).getByRole('listitem');
+  await expect(databases).toContainText(['RKStorage data/.cache', 'app.db data/databases']);
+  await expect(app.column('id')).toHaveText(['k']);
+  await expect(databases.nth(1).getByRole('img', { name: '1 error' })).toBeVisible();
+
+  const path = contacts();
+  const members = { 'x/zipped.db': readFileSync(path), 'x/zipped.db-wal': readFileSync(`${path}-wal`) };
+  await app.drop(writeFile('pull.zip', zipSync(members)));
+  await expect(app.column('id')).toHaveText(['1', '2', '17']);
+  await expect(databases).toHaveCount(3);
+});
+
+test('says what is wrong with each bad file, and opens the good one', async ({ app }) => {
+  await app.open(
+    contacts(),
+    writeFile('empty.db', ''),
+    writeFile('notes.txt', 'Buy milk.\n'),
+    writeFile('pulled.db', 'run-as: package not debuggable: com.acme\n'),
+  );
+  await expect(app.notice('empty.db is empty')).toBeVisible();
+  await expect(app.notice('notes.txt is a text file')).toBeVisible();
+  await expect(app.notice('pulled.db holds an adb error')).toBeVisible();
+  await expect(app.page.getByRole('main')).not.toContainText(/encrypt/i);
+  await expect(app.column('id')).toHaveText(['1', '2', '17']);
+});
+
+test('shows what is readable of a file that is cut short', async ({ app }) => {
+  const whole = makeDatabase(`CREATE TABLE t (n, filler);
+    ${numbers(300)} INSERT INTO t SELECT n, printf('%.400c', 'x') FROM numbers`);
+  await app.open(writeFile('cut.db', readFileSync(whole).subarray(0, 4096 * 4 + 1000)));
+  await expect(app.notice(/cut short/)).toBeVisible();
+  await expect(app.cell(1, 'n')).toHaveText('1');
+  await expect(app.grid.getByRole('gridcell', { name: /Rows are missing here/ })).toHaveCount(1);
+  await expect(app.rowCount).toHaveText('not all rows');
+
+  await app.pick(app.header('n'), 'Sort descending');
+  await expect(app.cell(1, 'n')).toHaveText('18');
+  await expect(app.notice('Not every row of t is shown')).toBeVisible();
+});
+
+test('asks for the key of an encrypted database, and stores it nowhere', async ({ app, page }) => {
+  await app.drop(makeEncrypted({ legacy: 4 }, 'correct horse', 'CREATE TABLE t (secret); INSERT INTO t VALUES (42)'));
+  await page.getByLabel('Passphrase or key').fill("x'00'");
+  await app.button('Unlock').click();
+  await expect(page.getByRole('form', { name: 'Key' }).getByRole('alert')).toContainText(/key/i);
+  await page.getByLabel('Passphrase or key').fill('correct horse');
+  await app.button('Unlock').click();
+  await expect(app.column('secret')).toHaveText(['42']);
+  await app.checked();
+  await expect(page.getByRole('contentinfo')).toContainText('SQLCipher 4');
+  const stored = await page.evaluate(async () => [
+    { ...localStorage },
+    { ...sessionStorage },
+    await indexedDB.databases(),
+  ]);
+  expect(JSON.stringify([stored, await page.context().cookies(), page.url()])).not.toContain('horse');
+});
+
+test('keeps a small file readable after it changes on disk, and says so of a large one', async ({ app }) => {
+  const small = contacts('small.db');
+  await app.open(small);
+  rmSync(small);
+  await app.button('Run the check again').click();
+  await app.showTable('_json_schema');
+  await expect(app.column('table_name')).toHaveText(['contacts']);
+
+  const make = () =>
+    makeDatabase(`CREATE TABLE t (n, filler); ${numbers(9000)} INSERT INTO t SELECT n, zeroblob(3900) FROM numbers`);
+  const large = make();
+  await app.drop(large);
+  await expect(app.table('t')).toContainText('9,000');
+  await app.checked();
+  rmSync(large);
+  await app.scrollTo(0.5);
+  await expect(app.notice('app.db was changed or removed').first()).toBeVisible();
+  await app.drop(make());
+  await expect(app.notice('app.db was changed or removed')).toHaveCount(0);
+  await expect(app.cell(4500, 'n')).toHaveText('4500');
+});

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from './support/fixtures';
+import { PAGE_FOLDER } from './support/static-server';
+
+test('loads under 250 kB of gzipped JavaScript before a file is dropped', async ({ page, pageUrl }) => {
+  const scripts = new Set<string>();
+  page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(basename(request.url())));
+  await page.goto(pageUrl, { waitUntil: 'networkidle' });
+  await expect(page.getByRole('button', { name: 'Try the sample' })).toBeVisible();
+
+  const sizes = [...scripts].map((name) => gzipSync(readFileSync(join(PAGE_FOLDER, 'assets', name))).length);
+  expect([...scripts].join()).toContain('database-');
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
+});
+
+test('keeps the theme between visits, and passes over settings that it cannot read', async ({ app, page }) => {
+  await app.button('Settings').click();
+  await page.getByRole('menuitemcheckbox', { name: 'Dark' }).click();
+  const saved = await page.evaluate(() => localStorage.getItem('rowlens:settings'));
+  expect(JSON.parse(saved)).toEqual({ version: 1, value: { theme: 'dark' } });
+  await page.reload();
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+
+  await page.evaluate(() => localStorage.setItem('rowlens:settings', '{"version":9,"value":null}'));
+  await page.reload();
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'light dark');
+});
