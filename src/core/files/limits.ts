@@ -17,7 +17,7 @@ export const LIMITS = {
   expandedBytes: 16 * GIB,
   /** Expanded size over compressed size, which counts only past `freeExpansionBytes`. */
   expansionRatio: 200,
-  freeExpansionBytes: 128 * MIB,
+  freeExpansionBytes: 256 * MIB,
   /** One schema file or migration. */
   textFileBytes: 16 * MIB,
   /** All the schema files or migrations given together. */

@@ -24,7 +24,7 @@ export function mayBeEncrypted(content: Content, size: number): boolean {
 export function mayHoldData(path: string, content: Content, size: number): boolean {
   if (isMetadata(path)) return false;
   // Apps keep many files that are zips by content, such as .jar and .apk, or gzip, such as cached responses.
-  if (isArchive(content) && /\.(zip|tar|tgz|ab|(tar|db|sqlite3?)\.gz)$/i.test(path)) return true;
+  if (isArchive(content) && /\.(zip|tar|tgz|ab|(tar|db|sqlite3?)(-wal|-journal)?\.gz)$/i.test(path)) return true;
   return (
     content === 'database' ||
     content === 'reencoded' ||

@@ -1,5 +1,6 @@
 import { BtreePage, damagedPage, PageType, readUint32, usableSize } from '../../engine/btree/btree-page';
 import { localPayloadSize, overflowChain } from '../../engine/btree/payload';
+import { localIndexSize } from '../../engine/btree/tree-size';
 import { readRowid, readVarint, varintLength } from '../../engine/btree/varint';
 import { unlessDamaged } from '../../errors';
 import { joinBytes } from '../../files/byte-source';
@@ -34,14 +35,6 @@ export function childrenOf(page: BtreePage): number[] {
 
 export function recordCount(page: BtreePage): number {
   return page.type === PageType.TableInterior ? 0 : page.cellCount;
-}
-
-function localIndexSize(size: number, usable: number): number {
-  const most = Math.floor(((usable - 12) * 64) / 255) - 23;
-  if (size <= most) return size;
-  const least = Math.floor(((usable - 12) * 32) / 255) - 23;
-  const fitted = least + ((size - least) % (usable - 4));
-  return fitted <= most ? fitted : least;
 }
 
 export function cellAt(pages: PageSource, page: BtreePage, position: number): StoredCell {

@@ -14,7 +14,7 @@ export interface RowPair {
   after?: StoredCell;
 }
 
-/** The rows whose stored bytes a commit added, removed or altered. `changed` are its pages with those above them. */
+/** The rows that a commit added, removed or may have altered. `changed` are its pages with those above them. */
 export function* rowPairs({ before, after }: TableStep, changed: ReadonlySet<number>): Generator<RowPair> {
   const absent = { pages: (before ?? after)!.pages, root: 0 };
   const [old, fresh] = differingPages(before ?? absent, after ?? absent, changed);
@@ -29,6 +29,8 @@ export function* rowPairs({ before, after }: TableStep, changed: ReadonlySet<num
   for (const [place, cell] of held.state?.cellsOn(held.numbers) ?? []) places.set(held.state!.identityOf(cell), place);
 
   function isUnaltered(a: StoredCell, b: StoredCell): boolean {
+    // Under another definition the same bytes can be other values, as when a rebuild swaps two columns.
+    if (before!.table !== after!.table) return false;
     if (a.rowid !== b.rowid || a.size !== b.size || !sameBytes(a.local, b.local)) return false;
     if (a.overflow === b.overflow && !changed.has(a.overflow)) return true;
     return sameBytes(recordOf(held.state!.pages, a), recordOf(streamed.state!.pages, b));

@@ -4,7 +4,7 @@ import { localPayloadSize } from './payload';
 import { readVarint, varintLength } from './varint';
 
 /** An index keeps less of a cell on its page than a table does. */
-function localIndexSize(payloadSize: number, usable: number): number {
+export function localIndexSize(payloadSize: number, usable: number): number {
   const most = Math.floor(((usable - 12) * 64) / 255) - 23;
   if (payloadSize <= most) return payloadSize;
   const least = Math.floor(((usable - 12) * 32) / 255) - 23;

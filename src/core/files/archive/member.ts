@@ -29,10 +29,12 @@ export function unsupportedArchive(path: string, feature: string): RowlensError 
   );
 }
 
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
 /** Archives from older tools do not say what their names are written in. */
 export function decodeName(bytes: Uint8Array): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return strictUtf8.decode(bytes);
   } catch {
     return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
   }

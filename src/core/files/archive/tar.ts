@@ -7,7 +7,8 @@ import { damagedArchive, decodeName, type Member, unsupportedArchive } from './m
 
 const BLOCK = 512;
 const LONGEST_EXTENSION = MIB;
-const CHECKSUM = [148, 156] as const;
+const CHECKSUM_START = 148;
+const CHECKSUM_END = 156;
 
 /** What a pax or GNU entry says about the entry after it. */
 type Extension = Partial<Record<'path' | 'linkpath' | 'size' | 'GNU.sparse', string>>;
@@ -24,8 +25,9 @@ function numberIn(header: Uint8Array, from: number, to: number): number {
 }
 
 function passesChecksum(header: Uint8Array): boolean {
-  const sum = header.reduce((total, byte, at) => total + (at >= CHECKSUM[0] && at < CHECKSUM[1] ? 0x20 : byte), 0);
-  return sum === numberIn(header, ...CHECKSUM);
+  let sum = 0;
+  for (let at = 0; at < BLOCK; at++) sum += at >= CHECKSUM_START && at < CHECKSUM_END ? 0x20 : header[at]!;
+  return sum === numberIn(header, CHECKSUM_START, CHECKSUM_END);
 }
 
 function pathIn(header: Uint8Array): string {
