@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { makeEncrypted } from '../test/files/native-cipher';
 import { makeWalDatabase, openOracle, oracleRows } from '../test/support/native';
 import { withSidecars } from './support/app';
 import { expect, test } from './support/fixtures';
@@ -106,4 +107,18 @@ test('unsaved edits are never lost without a question, nor laid over a newer cop
   expect(oracleRows(openOracle(copy.path), 'SELECT title FROM tasks WHERE id = 1')).toEqual([['mine']]);
   await expect(app.cell(1, 'title')).toHaveText('one');
   await expect(bench.edits).toBeHidden();
+});
+
+test('the copy of an encrypted database is plain, which the user is told first', async ({ app, page }) => {
+  const bench = new Workbench(app);
+  const key = `x'${'ab'.repeat(32)}'`;
+  await app.drop(makeEncrypted({ legacy: 4 }, key, "CREATE TABLE t (v); INSERT INTO t VALUES ('old')"));
+  await page.getByRole('form', { name: 'Key' }).locator('input').first().fill(key);
+  await page.keyboard.press('Enter');
+  await bench.editCell(1, 'v', 'new');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect(bench.dialog).toContainText('The original is encrypted with SQLCipher 4. The copy will not be');
+  const copy = openOracle((await bench.downloaded(() => app.button('Save a copy').click())).path);
+  expect(oracleRows(copy, 'SELECT * FROM t, pragma_integrity_check')).toEqual([['new', 'ok']]);
+  expect(JSON.stringify(await page.context().storageState())).not.toContain('abab');
 });
