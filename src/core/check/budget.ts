@@ -3,6 +3,9 @@ import { UnusableSchema } from './rules/rule';
 /** About a third of a second. */
 const MOST_STEPS = 10_000_000;
 
+const STEPS_PER_CHARACTER = 100;
+const MOST_FOR_ONE_VALUE = 20 * MOST_STEPS;
+
 const RUNAWAY_REFERENCES = 'its references apply the same subschemas to one value millions of times';
 
 /**
@@ -17,8 +20,8 @@ class Budget {
   }
 
   /** What earlier values left unspent is kept only up to a limit. */
-  earn(steps: number): void {
-    this.steps = Math.min(this.steps, MOST_STEPS) + steps;
+  earnFor(characters: number): void {
+    this.steps = Math.min(Math.min(this.steps, MOST_STEPS) + STEPS_PER_CHARACTER * characters, MOST_FOR_ONE_VALUE);
   }
 
   spend(): void {

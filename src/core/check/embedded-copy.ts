@@ -25,31 +25,51 @@ function refuse(findings: Finding[]): void {
 /** The schemas of the given files, apart from those that the database has anyway. */
 async function schemasIn(db: Database, files: TextFile[], warnings: string[]): Promise<BoundSchema[]> {
   const [own, all] = [await collectSchemas(db, []), await collectSchemas(db, files)];
-  refuse(all.findings.filter((finding) => isUnusable(finding) && !own.findings.some(({ message }) => message === finding.message)));
+  refuse(
+    all.findings.filter(
+      (finding) => isUnusable(finding) && !own.findings.some(({ message }) => message === finding.message),
+    ),
+  );
   const sources = new Set(files.flatMap(({ path }) => [path, baseName(path)]));
   const given = all.schemas.filter(({ source, partial }) => sources.has(source) && !partial);
   const schemas = given.flatMap((bound) => portableForm(bound) ?? []).filter(({ columns }) => columns === undefined);
   const leftOut = `${countOf(given.length - schemas.length, 'schema')} in a framework's own terms cannot be stored.`;
   if (schemas.length === 0) {
     const cause = given.length > 0 ? leftOut : `the given files hold no schema for a table of ${db.name}.`;
-    throw new RowlensError('cannot-embed', `No copy was written: ${cause} \`rowlens schema infer\` writes a file that does.`);
+    throw new RowlensError(
+      'cannot-embed',
+      `No copy was written: ${cause} \`rowlens schema infer\` writes a file that does.`,
+    );
   }
   if (schemas.length < given.length) warnings.push(leftOut);
   return schemas;
 }
 
 /** The database with the files' schemas in its schema table, once a check has shown that they work from there. */
-export async function embeddedCopy(db: Database, files: TextFile[], onProgress?: CheckOptions['onProgress']): Promise<EmbeddedCopy> {
+export async function embeddedCopy(
+  db: Database,
+  files: TextFile[],
+  onProgress?: CheckOptions['onProgress'],
+): Promise<EmbeddedCopy> {
   refuse(db.mount.findings.filter(({ severity }) => severity === 'error'));
   const warnings = db.mount.findings.map(({ message }) => message);
   if (db.mount.cipher) warnings.push('The copy is not encrypted.');
   const schemas = await schemasIn(db, files, warnings);
   const copy = await db.withEdits(await editsToEmbed(db, schemas));
   try {
-    const { report, groups } = await checkDatabase(copy, await collectSchemas(copy, []), { only: ['schema'], examples: 1, onProgress });
+    const { report, groups } = await checkDatabase(copy, await collectSchemas(copy, []), {
+      only: ['schema'],
+      examples: 1,
+      onProgress,
+    });
     const findings = groups.flatMap((group) => group.findings).filter(({ severity }) => severity === 'error');
     const isEmbedded = (finding: Finding): boolean => schemas.some(({ table }) => table === (finding.table ?? table));
-    refuse(findings.filter((finding) => finding.kind === 'file' || (isEmbedded(finding) && (isUnusable(finding) || finding.rule === 'missing-table'))));
+    refuse(
+      findings.filter(
+        (finding) =>
+          finding.kind === 'file' || (isEmbedded(finding) && (isUnusable(finding) || finding.rule === 'missing-table')),
+      ),
+    );
     const outcome = report.errors === 0 ? 'Every row passes' : `A check of it finds ${countOf(report.errors, 'error')}`;
     return { copy, summary: `The copy holds ${countOf(schemas.length, 'new schema')}. ${outcome}.`, warnings };
   } catch (error) {

@@ -27,7 +27,10 @@ function place(table: Table, { bound, columns }: Binding, path: Path): Pick<Faul
 }
 
 export function faultsOf(table: Table, subject: Subject, failures: Failure[]): Fault[] {
-  return failures.map((failure) => ({ subject, failure, ...place(table, subject.current, failure.path) }));
+  return failures.map((failure) => {
+    const { column, path } = place(table, subject.current, failure.path);
+    return { subject, failure, column, path };
+  });
 }
 
 /** Two schemas, or two parts of one, often say the same of a value. */

@@ -60,9 +60,13 @@ function unpack({ first, gaps }: Block): BigInt64Array {
 
 /** Sorts in place. */
 function packAll(ids: BigInt64Array): Block[] {
-  ids.sort();
-  let count = 0;
-  for (let i = 0; i < ids.length; i++) if (i === 0 || ids[i] !== ids[i - 1]) ids[count++] = ids[i]!;
+  let count = 1;
+  while (count < ids.length && ids[count - 1]! < ids[count]!) count++;
+  if (count < ids.length) {
+    ids.sort();
+    count = 1;
+    for (let i = 1; i < ids.length; i++) if (ids[i] !== ids[i - 1]) ids[count++] = ids[i]!;
+  }
   return Array.from({ length: Math.ceil(count / BLOCK) }, (_, i) =>
     pack(ids.subarray(i * BLOCK, Math.min(count, (i + 1) * BLOCK))),
   );

@@ -10,6 +10,9 @@ import { describerOf, type Fault, faultsOf, withoutRepeats } from './row-faults'
 import { Tally } from './tally';
 import type { ScanResult, ScanTask } from './threads';
 
+/** A row earns as many steps as text of this length. */
+const ROW_ALLOWANCE = 200;
+
 class Scan {
   private readonly tally: Tally;
   private readonly subjects: Subject[];
@@ -54,6 +57,7 @@ class Scan {
     const { subjects } = this;
     while (row.next()) {
       this.rows++;
+      budget.earnFor(ROW_ALLOWANCE);
       let faults: Fault[] | undefined;
       for (let i = 0; i < subjects.length; i++) {
         const subject = (this.running = subjects[i]!);

@@ -3,6 +3,14 @@ import type { Cell, InvalidText, Stored } from './cell';
 /** A row's identity: its rowid, or else the cells of its primary key. */
 export type RowRef = bigint | Cell[];
 
+export interface ByteSpan {
+  bytes: Uint8Array;
+  /** Of the same bytes, to read four at a time. */
+  view: DataView;
+  start: number;
+  end: number;
+}
+
 /**
  * One table's rows in storage order. Columns are positions in `Table.columns`, and are decoded only when asked for.
  * On damage any method throws a RowlensError with the code `damaged`; `next` then goes on past it where it can.
@@ -19,5 +27,7 @@ export interface RowCursor {
   cell(column: number): Cell;
   /** The row's stored bytes, where leaves are decoded directly. Good until the next row. */
   record?(): Uint8Array;
+  /** Where leaves are decoded directly, the UTF-8 of a TEXT value, unchecked. Good until the next call of any method. */
+  textBytes?(column: number): ByteSpan | undefined;
   close(): void;
 }

@@ -90,5 +90,6 @@ export function readSchemaFile(
       report('missing-table', `${path} describes no table of ${db.name}: there is none named ${tried}. ${advice}`);
     }
   } else report('schema-file', `${path} is JSON, but not a schema. ${FORMS}`);
+  if (entries.length + findings.length === 0) report('schema-file', `${path} holds no schema, so it checks nothing`);
   return { entries, findings };
 }

@@ -41,6 +41,8 @@ export interface DocumentDecoder {
   table: string;
   column: string;
   decode(document: unknown, row: RowReader): unknown;
+  /** Where few rows are encoded, saying which lets the others be checked without being parsed. */
+  appliesTo?: (row: RowReader) => boolean;
 }
 
 /** A reference that the framework knows and the DDL does not declare. */

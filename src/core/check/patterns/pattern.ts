@@ -5,8 +5,6 @@ import { showValue } from '../words/show-value';
 import { longestSafeText } from './cost';
 import { SteppedMatcher } from './stepped-matcher';
 
-const STEPS_PER_CHARACTER = 200;
-
 function compileRegExp(source: string): RegExp {
   try {
     return new RegExp(source, 'u');
@@ -53,7 +51,7 @@ export class Pattern {
 
   private testInSteps(text: string): boolean {
     let matches: boolean | undefined;
-    budget.earn(STEPS_PER_CHARACTER * text.length);
+    budget.earnFor(text.length);
     budget.lend((steps) => {
       matches = this.stepped.test(text, steps);
       return this.stepped.stepsLeft;

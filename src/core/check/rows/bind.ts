@@ -1,65 +1,73 @@
 import type { Table } from '../../engine/catalog-types';
 import { Stored } from '../../engine/cell';
 import type { Database } from '../../engine/database';
+import type { RowCursor } from '../../engine/row-cursor';
 import type { Finding, Unchecked } from '../../finding';
 import type { BoundSchema, DocumentDecoder } from '../../schema/source';
 import { setProperty } from '../../values/json';
+import { provesDocument } from '../quick/document';
+import { proofOf } from '../quick/proof';
 import { Allows, namedTypes } from '../rules/allowed';
 import { Malformed } from '../rules/json-values';
 import { type Rule, UnusableSchema } from '../rules/rule';
+import { CellByCell, type Property } from './cell-by-cell';
 import { type CellReader, CellReading } from './cell-reading';
 import { layOutRow } from './row-layout';
 import { namedCells } from './row-match';
 import { RowRules } from './row-rules';
-import { ValueCheck } from './value-check';
+import { type Check, ValueCheck } from './value-check';
 
 /** One version of a schema, fitted to a table. */
 export interface Binding {
   bound: BoundSchema;
-  check: ValueCheck;
+  check: Check;
   /** For a row schema, the position of each property's column. */
   columns?: Map<string, number>;
   drift: Finding[];
   unchecked: Unchecked[];
 }
 
-/** Generated, since stores by a computed name take longer than all the checks on them. */
-function objectReader(names: string[], readers: CellReader[]): CellReader {
-  const stores = names.map((name, index) => {
-    const key = JSON.stringify(name);
-    const store = name === '__proto__' ? `setProperty(object, ${key}, value)` : `object[${key}] = value`;
-    return `if ((value = read${index}(row)) !== undefined) ${store};`;
-  });
-  const body = `const [${names.map((_, index) => `read${index}`).join()}] = readers;
-    return (row) => { const object = {}; let value; ${stores.join('\n')} return object; };`;
-  return new Function('readers', 'setProperty', body)(readers, setProperty) as CellReader;
+function objectReader(properties: Property[]): CellReader {
+  return (row) => {
+    const object: Record<string, unknown> = {};
+    for (const { name, read } of properties) {
+      const value = read(row);
+      if (value === undefined) continue;
+      if (name === '__proto__') setProperty(object, name, value);
+      else object[name] = value;
+    }
+    return object;
+  };
 }
 
 export function bindRow(db: Database, table: Table, bound: BoundSchema, root: Rule): Binding {
   if (!((namedTypes(root) ?? Allows.object) & Allows.object)) {
-    throw new UnusableSchema(
-      'invalid-schema',
-      'a row is an object, which it does not allow. To describe one column, give its column_name',
-    );
+    const reason = 'a row is an object, which it does not allow. To describe one column, give its column_name';
+    throw new UnusableSchema('invalid-schema', reason);
   }
   const rules = new RowRules(root);
   const { columns, excuses, drift, unchecked } = layOutRow(db, table, bound, rules);
   const reading = new CellReading();
-  const names = [...columns.keys()];
-  const whole = [...columns].map(([name, column]) =>
-    reading.property(column, rules.namedTypes(name), rules.rulesFor(name)),
-  );
-  const needed = [...columns].map(([name, column], index): CellReader => {
-    return rules.allowsAnything(name) ? (row) => (row.stored(column) === Stored.Null ? null : true) : whole[index]!;
+  const properties = [...columns].map(([name, column]): Property => {
+    const named = rules.namedTypes(name);
+    return { name, column, named, read: reading.property(column, named, rules.rulesFor(name)) };
   });
-  const check = new ValueCheck(
-    rules.excusing(excuses),
+  const rule = rules.excusing(excuses);
+  const whole = new ValueCheck(
+    rule,
     true,
     reading,
-    objectReader(names, needed),
-    objectReader(names, whole),
+    objectReader(properties.map((each) => unlessFree(each, rules))),
+    objectReader(properties),
   );
+  const check = rules.isSeparable() ? new CellByCell(rule, properties, reading, whole) : whole;
   return { bound, check, columns, drift, unchecked };
+}
+
+/** A cell that may hold anything is not decoded: it is enough to know whether it is NULL. */
+function unlessFree(property: Property, rules: RowRules): Property {
+  if (!rules.allowsAnything(property.name)) return property;
+  return { ...property, read: (row) => (row.stored(property.column) === Stored.Null ? null : true) };
 }
 
 export function bindColumn(
@@ -71,18 +79,26 @@ export function bindColumn(
 ): Binding {
   const reading = new CellReading();
   const read = reading.document(column, namedTypes(root));
-  const own = decoders.filter((decoder) => decoder.table === table.name && decoder.column === bound.column);
-  const steps = [...own.map(({ decode }) => decode), ...(bound.decode ? [bound.decode] : [])];
+  const steps: Pick<DocumentDecoder, 'decode' | 'appliesTo'>[] = [
+    ...decoders.filter((decoder) => decoder.table === table.name && decoder.column === bound.column),
+    ...(bound.decode ? [{ decode: bound.decode }] : []),
+  ];
   const cellsOf = namedCells(table);
+  const stepsFor = (row: RowCursor): typeof steps => steps.filter(({ appliesTo }) => appliesTo?.(cellsOf(row)) ?? true);
   const readDecoded: CellReader = (row) => {
     const document = read(row);
     if (document === undefined || document instanceof Malformed) return document;
-    return steps.reduce((decoded: unknown, decode) => decode(decoded, cellsOf(row)), document);
+    return stepsFor(row).reduce((decoded: unknown, { decode }) => decode(decoded, cellsOf(row)), document);
   };
-  return {
-    bound,
-    check: new ValueCheck(root, false, reading, steps.length > 0 ? readDecoded : read),
-    drift: [],
-    unchecked: [],
+  const whole = new ValueCheck(root, false, reading, steps.length > 0 ? readDecoded : read);
+  const proof = proofOf(root);
+  const isProved = (row: RowCursor): boolean =>
+    row.stored(column) === Stored.Text &&
+    (steps.length === 0 || stepsFor(row).length === 0) &&
+    provesDocument(proof, row.textBytes?.(column));
+  const check: Check = {
+    failures: (row) => (isProved(row) ? undefined : whole.failures(row)),
+    exactValue: (row) => whole.exactValue(row),
   };
+  return { bound, check, drift: [], unchecked: [] };
 }

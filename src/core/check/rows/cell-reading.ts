@@ -16,7 +16,6 @@ import { showValue } from '../words/show-value';
 /** Undefined for a cell that counts as absent. */
 export type CellReader = (row: RowCursor) => unknown;
 
-const STEPS_PER_CHARACTER = 100;
 const CONTAINERS = Allows.object | Allows.array;
 
 const INVALID_TEXT = new Malformed('unicode', () => 'holds text that is not valid Unicode');
@@ -63,6 +62,16 @@ function isAllowedContainer(document: unknown, allowed: number): boolean {
 
 const isPastLimit = (document: unknown): boolean => document === TOO_DEEP || document === TOO_LARGE;
 
+/** What the types that a property's schema names mean for its cells. */
+export function readingOf(named: Named): { ofNull: null | undefined; isBoolean: boolean; isDocument: boolean } {
+  const allowed = named ?? 0;
+  return {
+    ofNull: named === undefined || allowed & Allows.null ? null : undefined,
+    isBoolean: (allowed & (Allows.boolean | Allows.number)) === Allows.boolean,
+    isDocument: (allowed & CONTAINERS) !== 0,
+  };
+}
+
 /** Makes the readers of one schema's cells, and keeps what they share. */
 export class CellReading {
   /** Whether integers past 2^53 keep their digits. Otherwise they are rounded, which the schema cannot tell. */
@@ -73,9 +82,7 @@ export class CellReading {
   /** For the value of a property of a row. */
   property(column: number, named: Named, rules: Rule[]): CellReader {
     const allowed = named ?? 0;
-    const ofNull = named === undefined || allowed & Allows.null ? null : undefined;
-    const isBoolean = (allowed & (Allows.boolean | Allows.number)) === Allows.boolean;
-    const isDocument = (allowed & CONTAINERS) !== 0;
+    const { ofNull, isBoolean, isDocument } = readingOf(named);
     const ofBlob = this.blobReader(allowed, rules);
     return (row) => {
       const stored = row.stored(column);
@@ -123,7 +130,7 @@ export class CellReading {
     if (!mayBeJson(text)) return undefined;
     if (text.length > LIMITS.documentBytes) return this.irregular(TOO_LARGE);
     if (isTooDeep(text)) return this.irregular(TOO_DEEP);
-    budget.earn(STEPS_PER_CHARACTER * text.length);
+    budget.earnFor(text.length);
     try {
       return this.isExact && mayHoldLargeInteger(text) ? this.irregular(parseExactJson(text)) : JSON.parse(text);
     } catch {
@@ -153,8 +160,7 @@ export class CellReading {
       if (isAllowedContainer(document, allowed) || isPastLimit(document)) return document;
       if (isUuid && bytes.length === UUID_BYTES) return formatUuid(bytes);
       if (isBase64) return toBase64(bytes);
-      if (!(allowed & CONTAINERS)) return this.irregular(bytes);
-      if (allowed & Allows.string) return this.irregular(bytes);
+      if (!(allowed & CONTAINERS) || allowed & Allows.string) return this.irregular(bytes);
       return document === undefined ? this.irregular(notJson(bytes)) : document;
     };
   }

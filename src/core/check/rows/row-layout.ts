@@ -7,7 +7,7 @@ import type { Finding, Severity, Unchecked } from '../../finding';
 import { describeSchema, findColumn } from '../../schema/names';
 import type { BoundSchema } from '../../schema/source';
 import { Allows, mentions } from '../rules/allowed';
-import { Rule, ruleWith } from '../rules/rule';
+import { ANYTHING, Rule, ruleWith } from '../rules/rule';
 import type { Excuses, RowRules } from './row-rules';
 
 /** How a row schema's properties meet a table's columns. */
@@ -20,7 +20,6 @@ export interface RowLayout {
 }
 
 const SAMPLED_VALUES = 1000;
-const ANYTHING = new Rule(true);
 const NOTHING = ruleWith(new Rule(false), { never: true });
 const NUMBER = ruleWith(ANYTHING, { type: ['number'] });
 

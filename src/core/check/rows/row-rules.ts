@@ -1,6 +1,6 @@
 // What a row's schema says about its properties, through every `$ref`, `allOf`, `anyOf` and `oneOf` at its top.
 import { combine, intersection, type Named, namedTypes, union } from '../rules/allowed';
-import { isEmptyRule, oncePerRule, reachable, type Rule, rulesBeside, ruleWith } from '../rules/rule';
+import { isEmptyRule, oncePerRule, reachable, type Rule, rulesBeside, ruleWith, saysOnly } from '../rules/rule';
 
 function looksPastNames(rule: Rule): boolean {
   const rest = rule.additionalProperties ?? rule.unevaluatedProperties;
@@ -29,7 +29,7 @@ export class RowRules {
   readonly names: string[];
   /** Whether a column that it does not name can still matter. */
   readonly seesEveryColumn: boolean;
-  private readonly rules: Rule[];
+  readonly rules: Rule[];
 
   constructor(private readonly root: Rule) {
     this.rules = reachable(root, rulesBeside);
@@ -41,6 +41,15 @@ export class RowRules {
     ];
     this.names = [...new Set(this.rules.flatMap(namesIn))];
     this.seesEveryColumn = this.rules.some(looksPastNames);
+  }
+
+  /** Whether each property is judged apart from the others. */
+  isSeparable(): boolean {
+    return this.rules.every(
+      (rule) =>
+        saysOnly(rule, 'type', 'properties', 'patternProperties', 'additionalProperties', 'required', 'allOf') &&
+        rule.type?.includes('object') !== false,
+    );
   }
 
   rulesFor(name: string): Rule[] {

@@ -1,5 +1,4 @@
 import type { RowCursor } from '../../engine/row-cursor';
-import { budget } from '../budget';
 import { tellsLargeIntegersApart } from '../rules/allowed';
 import { compile, type Validator } from '../rules/compile';
 import { evaluate } from '../rules/evaluate';
@@ -7,10 +6,16 @@ import type { Failure } from '../rules/failure';
 import type { Rule } from '../rules/rule';
 import type { CellReader, CellReading } from './cell-reading';
 
-const STEPS_PER_ROW = 20_000;
+export interface Check {
+  /** Undefined where the row passes. */
+  failures(row: RowCursor): Failure[] | undefined;
+  /** What was checked, with every digit. */
+  exactValue(row: RowCursor): unknown;
+}
 
 /** One schema, and the way to read what it describes from a row. */
-export class ValueCheck {
+export class ValueCheck implements Check {
+  private readonly needsExact: boolean;
   private validate: Validator | undefined;
 
   constructor(
@@ -21,14 +26,13 @@ export class ValueCheck {
     private readonly readNeeded: CellReader,
     private readonly readWhole: CellReader = readNeeded,
   ) {
-    reading.isExact = tellsLargeIntegersApart(rule);
+    this.needsExact = tellsLargeIntegersApart(rule);
   }
 
-  /** Undefined where the row passes. */
   failures(row: RowCursor): Failure[] | undefined {
     const { reading, rule } = this;
     reading.isIrregular = false;
-    budget.earn(STEPS_PER_ROW);
+    reading.isExact = this.needsExact;
     const value = this.readNeeded(row);
     if (value === undefined) return undefined;
     this.validate ??= compile(rule) ?? (() => false);
@@ -37,14 +41,8 @@ export class ValueCheck {
     return failures.length > 0 ? failures : undefined;
   }
 
-  /** What was checked, with every digit. */
   exactValue(row: RowCursor): unknown {
-    const { isExact } = this.reading;
     this.reading.isExact = true;
-    try {
-      return this.readWhole(row);
-    } finally {
-      this.reading.isExact = isExact;
-    }
+    return this.readWhole(row);
   }
 }

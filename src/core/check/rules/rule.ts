@@ -75,6 +75,8 @@ export class Rule {
   ) {}
 }
 
+export const ANYTHING = new Rule(true);
+
 export function ruleWith(base: Rule, changes: Partial<Rule>): Rule {
   return Object.assign(new Rule(base.schema), base, changes);
 }
@@ -114,13 +116,15 @@ export function reachable(root: Rule, step: (rule: Rule) => Rule[]): Rule[] {
   return [...found];
 }
 
+/** Whether a rule has no keywords but these. */
+export function saysOnly(rule: Rule, ...keywords: (keyof Rule)[]): boolean {
+  const isUnsaid = (key: keyof Rule): boolean => key === 'schema' || rule[key] === undefined || rule[key] === false;
+  return (Object.keys(rule) as (keyof Rule)[]).every((key) => isUnsaid(key) || keywords.includes(key));
+}
+
 /** Whether every value passes, as under `{}`. */
 export function isEmptyRule(root: Rule): boolean {
-  return reachable(root, (rule) => rule.allOf ?? []).every((rule) =>
-    Object.entries(rule).every(
-      ([key, value]) => key === 'schema' || key === 'allOf' || value === undefined || value === false,
-    ),
-  );
+  return reachable(root, (rule) => rule.allOf ?? []).every((rule) => saysOnly(rule, 'allOf'));
 }
 
 /** For a walk over the graph, where a rule can be reached in exponentially many ways. */

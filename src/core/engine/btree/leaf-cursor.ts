@@ -1,11 +1,12 @@
+import { viewOf } from '../../files/byte-source';
 import type { PageSource } from '../../storage/page-source';
 import type { Table } from '../catalog-types';
 import { type Cell, decodeStoredText, type InvalidText, Stored, storedOf } from '../cell';
-import type { RowCursor } from '../row-cursor';
+import type { ByteSpan, RowCursor } from '../row-cursor';
 import { BtreePage, damagedPage, PageType, readUint32, usableSize } from './btree-page';
 import { PageText } from './page-text';
 import { localPayloadSize, overflowChain } from './payload';
-import { readInt64, readNumber, SERIAL_INT64, SERIAL_REAL, serialClass, serialSize } from './record-values';
+import { readNumber, SERIAL_INT64, SERIAL_REAL, serialClass, serialSize } from './record-values';
 import { readRowid, readVarint, varintLength } from './varint';
 
 /** In place of a serial type, for the two kinds of column that a record does not hold. */
@@ -22,6 +23,7 @@ export class LeafCursor implements RowCursor {
   private readonly types: Int32Array;
   private readonly offsets: Int32Array;
   private readonly defaults: (Cell | undefined)[] = [];
+  private joined = new Uint8Array();
   private nextLeaf = 0;
   private leaf: BtreePage | undefined;
   private nextCell = 0;
@@ -29,6 +31,8 @@ export class LeafCursor implements RowCursor {
   private payloadSize = 0;
   /** The record lies at `start` in `bytes`, which hold it up to `end`: the leaf, until its overflow is asked for. */
   private bytes: Uint8Array = new Uint8Array();
+  private view = viewOf(this.bytes);
+  private readonly span: ByteSpan = { bytes: this.bytes, view: this.view, start: 0, end: 0 };
   private start = 0;
   private end = 0;
   private isOnLeaf = true;
@@ -80,7 +84,7 @@ export class LeafCursor implements RowCursor {
     const type = this.types[column]!;
     if (type < 0) return type === ROWID_ALIAS ? this.rowidNumber() : Number(this.defaultOf(column));
     const at = this.locate(column, serialSize(type));
-    return readNumber(this.bytes, at, type);
+    return readNumber(this.view, at, type);
   }
 
   text(column: number): string | InvalidText {
@@ -90,6 +94,16 @@ export class LeafCursor implements RowCursor {
     const at = this.locate(column, size);
     if (this.isOnLeaf) return this.pageText.text(this.bytes, at, at + size);
     return decodeStoredText(this.bytes.subarray(at, at + size));
+  }
+
+  textBytes(column: number): ByteSpan | undefined {
+    const type = this.types[column]!;
+    if (type < 0) return undefined;
+    const { span } = this;
+    const size = serialSize(type);
+    span.start = this.locate(column, size);
+    span.end = span.start + size;
+    return span;
   }
 
   cell(column: number): Cell {
@@ -102,7 +116,7 @@ export class LeafCursor implements RowCursor {
     const size = serialSize(type);
     const at = this.locate(column, size);
     if (stored === Stored.Blob) return new Uint8Array(this.bytes.subarray(at, at + size));
-    return type === SERIAL_INT64 ? readInt64(this.bytes, at) : BigInt(readNumber(this.bytes, at, type));
+    return type === SERIAL_INT64 ? this.view.getBigInt64(at) : BigInt(readNumber(this.view, at, type));
   }
 
   /** The row as stored, its overflow joined. Shared, and good until the next row. */
@@ -116,6 +130,11 @@ export class LeafCursor implements RowCursor {
     this.nextLeaf = this.leaves.length;
   }
 
+  private readFrom(bytes: Uint8Array): void {
+    this.span.bytes = this.bytes = bytes;
+    this.span.view = this.view = viewOf(bytes);
+  }
+
   private enterLeaf(number: number): void {
     this.leaf = undefined;
     this.nextCell = 0;
@@ -127,10 +146,12 @@ export class LeafCursor implements RowCursor {
   private enterCell(leaf: BtreePage, cell: number): void {
     const { bytes } = leaf;
     const at = leaf.cellOffset(cell);
-    const sizeLength = varintLength(bytes, at);
-    this.payloadSize = readVarint(bytes, at, sizeLength);
+    const first = bytes[at]!;
+    const sizeLength = first < 0x80 ? 1 : varintLength(bytes, at);
+    if (sizeLength === 2) this.payloadSize = ((first & 0x7f) << 7) | bytes[at + 1]!;
+    else this.payloadSize = sizeLength === 1 ? first : readVarint(bytes, at, sizeLength);
     this.rowidAt = at + sizeLength;
-    this.bytes = bytes;
+    if (this.bytes !== bytes) this.readFrom(bytes);
     this.isOnLeaf = true;
     this.start = this.rowidAt + varintLength(bytes, this.rowidAt);
     const localSize = localPayloadSize(this.payloadSize, this.usable);
@@ -141,8 +162,9 @@ export class LeafCursor implements RowCursor {
   }
 
   private readHeader(): void {
-    const sizeLength = varintLength(this.bytes, this.start);
-    const headerSize = readVarint(this.bytes, this.start, sizeLength);
+    const first = this.bytes[this.start]!;
+    const sizeLength = first < 0x80 ? 1 : varintLength(this.bytes, this.start);
+    const headerSize = sizeLength === 1 ? first : readVarint(this.bytes, this.start, sizeLength);
     if (headerSize > this.payloadSize || headerSize < sizeLength) throw this.malformedRecord();
     this.reach(headerSize);
     const { bytes, types, offsets, payloadSize } = this;
@@ -150,7 +172,7 @@ export class LeafCursor implements RowCursor {
     let at = this.start + sizeLength;
     let offset = headerSize;
     let column = 0;
-    for (; at < headerEnd && column < types.length; column++) {
+    for (const count = types.length; at < headerEnd && column < count; column++) {
       let type = bytes[at]!;
       if (type < 0x80) at++;
       else {
@@ -188,15 +210,16 @@ export class LeafCursor implements RowCursor {
     let filled = this.end - this.start;
     const first = readUint32(this.bytes, this.end);
     const chain = [...overflowChain(this.pages, this.usable, first, this.payloadSize - filled)];
-    const whole = new Uint8Array(this.payloadSize);
+    if (this.joined.length < this.payloadSize) this.joined = new Uint8Array(this.payloadSize);
+    const whole = this.joined;
     whole.set(this.bytes.subarray(this.start, this.end));
     for (const { content } of chain) {
       whole.set(content, filled);
       filled += content.length;
     }
-    this.bytes = whole;
+    this.readFrom(whole);
     this.start = 0;
-    this.end = whole.length;
+    this.end = this.payloadSize;
     this.isOnLeaf = false;
   }
 

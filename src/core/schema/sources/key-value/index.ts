@@ -17,12 +17,17 @@ const undoReduxPersist: DocumentDecoder['decode'] = (document, row) => {
   return Object.fromEntries(Object.entries(document).map(([name, slice]) => [name, parseSlice(slice)]));
 };
 
+const mayBePersisted: DocumentDecoder['appliesTo'] = (row) => {
+  const [key, value] = [row('key'), row('value')];
+  return typeof value !== 'string' || value.includes('_persist') || String(key).startsWith('persist:');
+};
+
 const keyValue: SchemaSource = {
   order: 10,
   read(database) {
     const decoders = storedTables(database)
       .filter((table) => hasColumns(table, 'key', 'value'))
-      .map((table) => ({ table: table.name, column: 'value', decode: undoReduxPersist }));
+      .map((table) => ({ table: table.name, column: 'value', decode: undoReduxPersist, appliesTo: mayBePersisted }));
     const store = keyValueStore(database.catalog);
     if (!store) return { decoders };
     return {

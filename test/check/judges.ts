@@ -1,0 +1,30 @@
+import { provesDocument } from '../../src/core/check/quick/document';
+import { proofOf } from '../../src/core/check/quick/proof';
+import { evaluate } from '../../src/core/check/rules/evaluate';
+import { parseSchema } from '../../src/core/check/rules/parse';
+import { SchemaLibrary } from '../../src/core/check/rules/resources';
+import { decodeStoredText } from '../../src/core/engine/cell';
+import { viewOf } from '../../src/core/files/byte-source';
+import { parseExactJson } from '../../src/core/values/json';
+
+export function ruleOf(schema) {
+  const bound = { table: 't', source: 'test', schema };
+  return parseSchema(bound, new SchemaLibrary([bound])).root;
+}
+
+/** Between bytes that would complete a document, as the next cell of a page might. */
+export function isProved(rule, document) {
+  const bytes = Uint8Array.from([0x5b, ...document, ...new TextEncoder().encode('0"}]:e, and more')]);
+  return provesDocument(proofOf(rule), { bytes, view: viewOf(bytes), start: 1, end: 1 + document.length });
+}
+
+export function passesParsed(rule, document) {
+  const text = decodeStoredText(document);
+  let value;
+  try {
+    value = parseExactJson(text);
+  } catch {
+    return false;
+  }
+  return evaluate(rule, value).length === 0;
+}
