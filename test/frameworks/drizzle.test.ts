@@ -153,3 +153,11 @@ test.runIf(hasCorpus)('a real Expo app’s database agrees with its own folder',
   expect(report).toMatchObject({ framework: 'drizzle', errors: 0 });
   expect(report.tables.filter((table) => table.schemaSource)).not.toEqual([]);
 });
+
+test('another app’s folder is an error, not a pass', async () => {
+  const { findings } = await check(
+    makeDatabase('CREATE TABLE notes (body)'),
+    readTextFiles(fixture('drizzle-journal')),
+  );
+  expect(findings).toMatchObject([{ severity: 'error', kind: 'schema', rule: 'missing-table' }]);
+});

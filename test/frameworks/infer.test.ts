@@ -40,7 +40,11 @@ test('proposes types, required fields, enums, formats and the shape of JSON', as
     placed: { type: 'string', format: 'date-time' },
     created_at: { type: 'integer', minimum: 1e11 },
     meta: object(
-      { tags: { type: 'array', items: { type: 'string' } }, size: object({ w: { type: 'integer' } }, ['w']), gift: { type: 'boolean' } },
+      {
+        tags: { type: 'array', items: { type: 'string' } },
+        size: object({ w: { type: 'integer' } }, ['w']),
+        gift: { type: 'boolean' },
+      },
       ['tags', 'size'],
     ),
     photo: { type: 'string', contentEncoding: 'base64' },
@@ -111,11 +115,17 @@ test('any name survives, as a table, a column or a property', async () => {
     makeDatabase(`CREATE TABLE __proto__ (constructor, "a""b/~", __proto__);
       ${numbers(30)} INSERT INTO __proto__ SELECT iif(i = 1, 'x', i), iif(i = 2, 'x', i), json_object('__proto__', iif(i = 3, 'x', i)) FROM n`),
   );
-  expect(places(report)).toEqual(['__proto__ 1 constructor type', '__proto__ 2 a"b/~ type', '__proto__ 3 __proto__/__proto__ type']);
+  expect(places(report)).toEqual([
+    '__proto__ 1 constructor type',
+    '__proto__ 2 a"b/~ type',
+    '__proto__ 3 __proto__/__proto__ type',
+  ]);
 });
 
 test('an object whose keys are data is a map', async () => {
-  const { tables } = await infer(makeDatabase(`CREATE TABLE t (doc); ${numbers(30)} INSERT INTO t SELECT json_object('' || i, i) FROM n`));
+  const { tables } = await infer(
+    makeDatabase(`CREATE TABLE t (doc); ${numbers(30)} INSERT INTO t SELECT json_object('' || i, i) FROM n`),
+  );
   expect(tables.t.properties.doc).toEqual({ type: 'object', additionalProperties: { type: 'integer' } });
 });
 
@@ -126,7 +136,13 @@ test('a key-value store gets a schema for each key and prefix', async () => {
       INSERT INTO catalystLocalStorage VALUES ('@app:token', 'abc'), ('@app:launches', '3'), ('@app:theme', '"dark"'),
         ('persist:root', json_object('cart', '{"open":true}', '_persist', '{"version":-1}'))`),
   );
-  expect(schemas.map(({ row_match }) => row_match.key)).toEqual([{ prefix: 'user:' }, '@app:token', '@app:launches', '@app:theme', 'persist:root']);
+  expect(schemas.map(({ row_match }) => row_match.key)).toEqual([
+    { prefix: 'user:' },
+    '@app:token',
+    '@app:launches',
+    '@app:theme',
+    'persist:root',
+  ]);
   expect(schemas.at(-1).schema.properties.cart).toEqual({ type: 'object', properties: { open: { type: 'boolean' } } });
   expect(places(report)).toEqual(['catalystLocalStorage user:7 value/age type']);
 });
@@ -141,4 +157,12 @@ describe.each(corpusDatabases.filter(({ path }) => !path.includes('sqlcipher')))
     expect(report.findings.filter(({ kind }) => kind !== 'value')).toEqual([]);
     expect(report.errors).toBeLessThanOrEqual(tables.reduce((sum, { rows = 0 }) => sum + rows, 0) / 50);
   });
+});
+
+test('a misspelling that repeats is still a suspect, and a rare word is not', async () => {
+  const rare =
+    "UPDATE orders SET status = CASE id % 3 WHEN 0 THEN 'Open' WHEN 1 THEN 'dnoe' ELSE 'refunded' END WHERE id <= 12";
+  const { tables, report } = await infer(altered(orders(), rare));
+  expect(tables.orders.properties.status.enum).toEqual(['done', 'open', 'refunded']);
+  expect(report.errors).toBe(8);
 });

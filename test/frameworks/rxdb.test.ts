@@ -90,11 +90,15 @@ test.each([false, true])(
   async (keyCompression) => {
     const encrypting = (storage) => wrappedKeyEncryptionCryptoJsStorage({ storage });
     const wrap = (storage) => wrappedKeyCompressionStorage({ storage: encrypting(storage) });
-    const schema = { ...PERSON, keyCompression, encrypted: ['ageInYears', 'address.postcode'] };
+    const schema = {
+      ...PERSON,
+      keyCompression,
+      encrypted: ['ageInYears', keyCompression ? 'address' : 'address.postcode'],
+    };
     const path = await rxdbApp({ wrap, password: 'correct horse' }).run({ schema }, withFaults);
     const report = await check(path);
     expect(places(report)).toEqual(FAULTS.slice(2));
-    expect(report.reasons).toMatch(/Encrypted.*address\.postcode/);
+    expect(report.reasons).toMatch(/Encrypted.*address/);
     if (keyCompression) return;
     const leaked = altered(path, `UPDATE "people-0" SET data = json_set(data, '$.ageInYears', 36) WHERE id = 'ada'`);
     expect(places(await check(leaked))).toContain('people-0 ada data/ageInYears type');

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { corpusPath, hasCorpus } from '../support/corpus';
-import { copyDatabase, scratchFolder } from '../support/native';
+import { copyDatabase, makeDatabase, scratchFolder } from '../support/native';
 import { altered, check, EVERY_CHECK, jsonFile, places } from './support';
 
 const require = createRequire(import.meta.url);
@@ -100,4 +100,9 @@ test.runIf(hasCorpus)('finds a fault planted in the demo app’s database, and n
   );
   const { findings } = await check(faulty, [jsonFile({ version: 4, tables: [{ name: 'comments', columns }] })]);
   expect(findings).toMatchObject([{ table: 'comments', rowid: '9', column: 'is_nasty', rule: 'type' }]);
+});
+
+test('its schema is an error for a database of another kind', async () => {
+  const { findings } = await check(makeDatabase('CREATE TABLE posts (title)'), [jsonFile(SCHEMA)]);
+  expect(findings).toMatchObject([{ severity: 'error', kind: 'schema', rule: 'missing-table' }]);
 });

@@ -30,7 +30,8 @@ export interface InferOptions extends DatabaseOptions {
 
 export type EmbedOptions = DatabaseOptions & Required<Pick<ShowOptions, 'schema' | 'out'>>;
 
-const onProgress: CheckOptions['onProgress'] = ({ table, fraction }) => showProgress(`Checking ${table}: ${Math.floor(fraction * 100)}%`);
+const onProgress: CheckOptions['onProgress'] = ({ table, fraction }) =>
+  showProgress(`Checking ${table}: ${Math.floor(fraction * 100)}%`);
 
 /** `inputs` are what the result must never overwrite. */
 async function open(path: string, options: ShowOptions): Promise<{ db: Database; inputs: string[] }> {
@@ -53,7 +54,12 @@ export async function runShow(path: string, options: ShowOptions): Promise<void>
   const { db, inputs } = await open(path, options);
   const set = await collectSchemas(db, files);
   // Only a check tells which schemas compile, and which columns they cannot be held against.
-  const { report, groups } = await checkDatabase(db, set, { only: ['schema'], maxFindings: 1, examples: 20, onProgress });
+  const { report, groups } = await checkDatabase(db, set, {
+    only: ['schema'],
+    maxFindings: 1,
+    examples: 20,
+    onProgress,
+  });
   const { layouts } = await findSchemaTables(db, files.map(parseSchemaFile));
   await writeResult(shownSchemaFile(set, report, layouts), options.out, inputs);
   printNote([...sourceLines(set, report)].join('\n'));
@@ -68,22 +74,36 @@ export async function runInfer(path: string, options: InferOptions): Promise<voi
   notes.forEach(printNote);
   if (schemas.length === 0) {
     reportTrouble(db.mount.findings);
-    throw new RowlensError('no-tables', `${db.name} has no readable table of the app's own, so there is nothing to infer.`);
+    throw new RowlensError(
+      'no-tables',
+      `${db.name} has no readable table of the app's own, so there is nothing to infer.`,
+    );
   }
   const text = schemaFileText(schemas);
   await writeResult(text, options.out, inputs);
 
   // The proposal alone, so that nothing which the database's own schemas flag is called a suspect.
   const set = await collectSchemas(db, [{ path: 'the proposal', text }]);
-  const proposed = { ...set, findings: [], conditions: [], schemas: set.schemas.filter(({ source }) => source === 'the proposal') };
-  const { report } = await checkDatabase(db, proposed, { only: ['schema'], maxFindings: options.maxFindings, onProgress });
+  const proposed = {
+    ...set,
+    findings: [],
+    conditions: [],
+    schemas: set.schemas.filter(({ source }) => source === 'the proposal'),
+  };
+  const { report } = await checkDatabase(db, proposed, {
+    only: ['schema'],
+    maxFindings: options.maxFindings,
+    onProgress,
+  });
   reportTrouble(report.findings);
   const suspects = report.findings.filter(({ kind }) => kind === 'value');
   const rows = report.tables.reduce((sum, table) => sum + table.invalidRows, 0);
   const tables = countOf(new Set(schemas.map(({ table }) => table)).size, 'table');
   if (rows === 0) return printNote(`Proposed a schema for ${tables}. Every row fits it, so there are no suspects.`);
-  printNote(`Proposed a schema for ${tables}. ${countOf(rows, 'row holds', 'rows hold')} suspects, which disagree with the rest of their column:`);
-  printNote([...findingLines(suspects)].join('\n'));
+  printNote(
+    `Proposed a schema for ${tables}. ${countOf(rows, 'row holds', 'rows hold')} suspects, which disagree with the rest of their column:`,
+  );
+  printNote([...findingLines(suspects, (tone, words) => (tone === 'error' ? 'suspect' : words))].join('\n'));
   if (report.truncated) printNote('\nMore are not listed. Add --max-findings 0 to see them all.');
 }
 

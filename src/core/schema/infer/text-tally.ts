@@ -40,6 +40,18 @@ const FORMS = [
   pattern(/^-?\d+(\.\d+)?$/),
 ];
 
+/** Whether one is the other in another letter case, or with a letter swapped, changed, added or lost. */
+function isSlipOf(word: string, other: string): boolean {
+  const [a, b] = [word.toLowerCase(), other.toLowerCase()];
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
+  const differsByOne =
+    a.slice(at + 1) === b.slice(at + 1) || a.slice(at + 1) === b.slice(at) || a.slice(at) === b.slice(at + 1);
+  // Short codes, such as those of countries, differ by a letter on purpose.
+  return a === b || (b.length > 3 && !/\d/.test(b) && (isSwap || differsByOne));
+}
+
 /** What the strings in one place have in common, in bounded memory. */
 export class TextTally {
   private count = 0;
@@ -66,7 +78,11 @@ export class TextTally {
   /** The handful of words that all but a few are. */
   enumeration(): string[] | undefined {
     if (this.count < MIN_ENUM_ROWS) return undefined;
-    const common = [...this.words].filter(([, count]) => count > 1 && count > this.count / 100);
+    const repeated = [...this.words].filter(([, count]) => count > 1 && count > this.count / 100);
+    const common = repeated.filter(
+      ([word, count]) =>
+        !isFew(count, this.count) || !repeated.some(([other, more]) => more > 4 * count && isSlipOf(word, other)),
+    );
     const covered = common.reduce((sum, [, count]) => sum + count, 0);
     const isSmallSet =
       common.length >= 2 && common.length <= MAX_ENUM_SIZE && covered >= common.length * MIN_ENUM_REPEATS;

@@ -47,7 +47,8 @@ function compare(database: Database, files: SchemaFile[]): Partial<SchemaSet> {
     .filter(({ json }) => isRecord(json) && !('entries' in json))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   if (isAnotherDatabase(database, snapshots)) {
-    return { notes: ["The Drizzle files were not used: this database has neither Drizzle's table nor any of theirs."] };
+    const message = `The Drizzle files describe no table of ${database.name}, and it has no table of migrations. Give those of this database.`;
+    return { findings: [{ severity: 'error', kind: 'schema', rule: 'missing-table', message }] };
   }
   const folder = readDrizzleFolder(files);
   const status = folder && migrationStatus(database, folder);
@@ -74,9 +75,8 @@ function compare(database: Database, files: SchemaFile[]): Partial<SchemaSet> {
   };
 }
 
-/** A folder pulled from an app holds several databases, and the same schema files are given for them all. */
 function isAnotherDatabase(database: Database, snapshots: TextFile[]): boolean {
-  if (migrationTable(database) || storedTables(database).length === 0) return false;
+  if (migrationTable(database) || storedTables(database).length === 0 || snapshots.length === 0) return false;
   return !snapshots.some((file) => readSnapshot(file).tables.some((table) => database.table(table.name)));
 }
 
@@ -92,6 +92,8 @@ function chooseInFolder(database: Database, folder: DrizzleFolder, status: Migra
   if (!snapshot) return { doubt: `${lacking}, so structure was not compared. Give the whole migrations folder.` };
   const warnsOnly = `so differences from ${snapshot.path} are only warnings.`;
   if (!last.snapshot) return { snapshot, doubt: `${lacking}, ${warnsOnly}` };
+  const gap = status.pending.find((migration) => migration.name < last.name && folder.layout === 'folders');
+  if (gap && !wasPushed) return { snapshot, doubt: `${gap.name} has yet to run, ${warnsOnly}` };
   const isAhead = status.unknown.some((record) => record.when > last.when);
   return { snapshot, doubt: isAhead ? `The database is ahead of the Drizzle folder, ${warnsOnly}` : undefined };
 }

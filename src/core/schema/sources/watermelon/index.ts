@@ -1,4 +1,5 @@
 import type { Table } from '../../../engine/catalog-types';
+import type { Finding } from '../../../finding';
 import { hasColumns, storedTables } from '../../recognise';
 import { isRecord, recordsIn } from '../../records';
 import type { SchemaSource } from '../../source';
@@ -15,8 +16,11 @@ const watermelon: SchemaSource = {
   async read(database, files) {
     const models = storedTables(database).filter(isModelTable);
     if (models.length === 0) {
-      const note = 'The WatermelonDB schema was not used: no table here has the columns id, _status and _changed.';
-      return files.length > 0 ? { notes: [note] } : undefined;
+      const findings = files.map(({ path: file }): Finding => {
+        const message = `${file} is a WatermelonDB schema, but no table of ${database.name} has the columns id, _status and _changed.`;
+        return { severity: 'error', kind: 'schema', rule: 'missing-table', message, file };
+      });
+      return { findings };
     }
     const { readWatermelon } = await import('./read');
     const bookkeeping = database.table('local_storage') ? ['local_storage'] : [];

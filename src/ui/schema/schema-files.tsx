@@ -1,0 +1,54 @@
+import { FilePlus, FolderPlus, Pencil, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DatabaseProps } from '../extensions/types';
+import { Button, IconButton, pickFiles } from '../kit';
+import { addFiles } from '../state';
+import { editFile, removeFiles } from './actions';
+
+export function SchemaFiles({ database: { id, schemaFiles } }: DatabaseProps): ReactNode {
+  return (
+    <section aria-label="Schema files">
+      <h2>Schema files</h2>
+      {schemaFiles.length === 0 && (
+        <p className="muted">
+          Drop a JSON Schema, Room’s exports, a Drizzle folder, a WatermelonDB schema or a Core Data model.
+        </p>
+      )}
+      <ul>
+        {schemaFiles.map((file) => (
+          <li key={file.path} className="schema-line">
+            <span className="truncate" title={file.path}>
+              {file.path}
+            </span>
+            <span className="spacer" />
+            {/\.json[c5]?$/i.test(file.path) && (
+              <IconButton icon={Pencil} label={`Edit ${file.path}`} onClick={() => void editFile(id, file)} />
+            )}
+            <IconButton icon={X} label={`Remove ${file.path}`} onClick={() => void removeFiles(id, [file.path])} />
+          </li>
+        ))}
+      </ul>
+      <div className="schema-buttons">
+        <Button icon={FilePlus} onClick={() => void addFiles(pickFiles())}>
+          Add files
+        </Button>
+        <Button icon={FolderPlus} onClick={() => void addFiles(pickFiles({ folder: true }))}>
+          Add a folder
+        </Button>
+        {schemaFiles.length > 1 && (
+          <Button
+            variant="quiet"
+            onClick={() =>
+              void removeFiles(
+                id,
+                schemaFiles.map(({ path }) => path),
+              )
+            }
+          >
+            Remove all
+          </Button>
+        )}
+      </div>
+    </section>
+  );
+}
