@@ -15,7 +15,7 @@ const PROGRESS_MS = 100;
 
 export interface KnownSchema extends Pick<
   BoundSchema,
-  'table' | 'column' | 'rowMatch' | 'version' | 'schema' | 'source' | 'name'
+  'table' | 'column' | 'rowMatch' | 'version' | 'schema' | 'source' | 'name' | 'partial'
 > {
   /** False where a later version exists. */
   isCurrent: boolean;
@@ -32,8 +32,8 @@ export interface KnownSchemas extends Pick<
 function plainCopyOf(set: SchemaSet): KnownSchemas {
   const { framework, references, labels, bookkeeping, findings, unchecked, notes } = set;
   const schemas = versionGroups(set.schemas).flatMap((versions) =>
-    versions.map(({ table, column, rowMatch, version, schema, source, name }, age) => ({
-      ...{ table, column, rowMatch, version, schema, source, name },
+    versions.map(({ table, column, rowMatch, version, schema, source, name, partial }, age) => ({
+      ...{ table, column, rowMatch, version, schema, source, name, partial },
       isCurrent: age === 0,
     })),
   );

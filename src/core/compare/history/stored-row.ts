@@ -1,8 +1,9 @@
-import { readInt64, readNumber, SERIAL_INT64, serialClass, serialSize } from '../../engine/btree/record-values';
+import { readNumber, SERIAL_INT64, serialClass, serialSize } from '../../engine/btree/record-values';
 import { readVarint, varintLength } from '../../engine/btree/varint';
 import type { Catalog, Table } from '../../engine/catalog-types';
 import { type Cell, decodeStoredText, Stored } from '../../engine/cell';
 import { RowlensError } from '../../errors';
+import { viewOf } from '../../files/byte-source';
 
 /** By position in `Table.columns`. Undefined for a virtual column, and for one added after the row was written. */
 export type StoredRow = (Cell | undefined)[];
@@ -21,9 +22,10 @@ function decodeValue(bytes: Uint8Array, type: number, isReal: boolean, encoding:
   if (stored === Stored.Null) return null;
   if (stored === Stored.Text) return decodeText(bytes, encoding);
   if (stored === Stored.Blob) return bytes.slice();
-  const number = readNumber(bytes, 0, type);
+  const view = viewOf(bytes);
+  const number = readNumber(view, 0, type);
   if (stored === Stored.Real || isReal) return Number.isNaN(number) ? null : number;
-  return type === SERIAL_INT64 ? readInt64(bytes, 0) : BigInt(number);
+  return type === SERIAL_INT64 ? view.getBigInt64(0) : BigInt(number);
 }
 
 /** Turns a table's records into rows. */
