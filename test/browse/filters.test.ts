@@ -22,8 +22,8 @@ const path = makeDatabase(`CREATE TABLE t (any, text TEXT, int INTEGER);
 describe('a filter finds what its plain SQL finds', () => {
   test.each([
     ['any', '9223372036854775807', 'any = 9223372036854775807'],
-    ['int', '>9223372036854775806', "int = 9223372036854775807"],
-    ['int', '5', 'int = 5 OR int = \'>5\''],
+    ['int', '>9223372036854775806', 'int = 9223372036854775807'],
+    ['int', '5', "int = 5 OR int = '>5'"],
     ['int', '-5..5.5', 'int BETWEEN -5 AND 5.5'],
     ['int', '!=5', 'int IS NOT 5'],
     ['int', '<99999999999999999999', "typeof(int) IN ('integer', 'real')"],
@@ -51,7 +51,9 @@ describe('a filter finds what its plain SQL finds', () => {
 });
 
 test('a search looks in every column, and filters narrow it', async () => {
-  const db = await openPath(makeDatabase(`CREATE TABLE t (a, b); INSERT INTO t VALUES ('Ox', 1), (2, 'fox'), (3, 'cat')`));
+  const db = await openPath(
+    makeDatabase(`CREATE TABLE t (a, b); INSERT INTO t VALUES ('Ox', 1), (2, 'fox'), (3, 'cat')`),
+  );
   expect(found(db, { search: 'oX' })).toEqual([1n, 2n]);
   expect(found(db, { search: 'oX', filters: new Map([['b', '1']]) })).toEqual([1n]);
 });

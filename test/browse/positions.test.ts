@@ -80,7 +80,10 @@ test('sorted rowids come in the order that SQLite gives', async () => {
 
 test('a damaged page takes one marked place, and a sort passes it by', async () => {
   const copy = copyDatabase(path);
-  const [[page, lost]] = oracleRows(oracle, "SELECT pageno, ncell FROM dbstat WHERE name = 't' AND pagetype = 'leaf' LIMIT 1 OFFSET 90");
+  const [[page, lost]] = oracleRows(
+    oracle,
+    "SELECT pageno, ncell FROM dbstat WHERE name = 't' AND pagetype = 'leaf' LIMIT 1 OFFSET 90",
+  );
   writeFileSync(copy, readFileSync(copy).fill(0xff, (Number(page) - 1) * 512, Number(page) * 512));
   const db = await openPath(copy);
   const index = indexLeaves(db.pages, db.table('t'));
@@ -110,5 +113,6 @@ test('the scroll bar reaches every one of a billion rows, and its ends exactly',
   const scale = new ScrollScale(24e9, 800);
   expect(scale.height).toBeLessThan(17e6);
   expect([0, 240, scale.lastScrollTop].map((top) => scale.offsetAt(top))).toEqual([0, 240, 24e9 - 800]);
-  for (const top of [19_999, 20_001, 4e6, scale.lastScrollTop - 7]) expect(scale.scrollTopAt(scale.offsetAt(top))).toBe(top);
+  for (const top of [19_999, 20_001, 4e6, scale.lastScrollTop - 7])
+    expect(scale.scrollTopAt(scale.offsetAt(top))).toBe(top);
 });

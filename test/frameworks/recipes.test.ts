@@ -37,7 +37,8 @@ test.each([
   ['zod.js', 'format'],
   ['effect.js', 'pattern'],
 ])('the manual’s %s stores a schema that finds the bad rows', { timeout: 60_000 }, async (recipe, emailRule) => {
-  const path = makeDatabase(`CREATE TABLE contacts (id INTEGER PRIMARY KEY, email TEXT, is_favourite INTEGER, address TEXT);
+  const path =
+    makeDatabase(`CREATE TABLE contacts (id INTEGER PRIMARY KEY, email TEXT, is_favourite INTEGER, address TEXT);
     INSERT INTO contacts VALUES (1, 'ada@example.com', 1, '{"zip":"10115"}'), (2, 'bob@example.com', 0, NULL),
       (3, 'cy', 0, NULL), (4, 'di@example.com', 2, NULL), (5, 'ed@example.com', 0, '{"zip":"1O115"}')`);
   installRecipes(dirname(path));
@@ -45,6 +46,9 @@ test.each([
   const twice = `await import('./${recipe}'); await import('./${recipe}?again')`;
   execFileSync(process.execPath, ['--input-type=module', '-e', twice], { cwd: dirname(path) });
   const found = places(await check(path));
-  expect(found.filter((place) => !place.startsWith('contacts 3 '))).toEqual(['contacts 4 is_favourite type', 'contacts 5 address/zip pattern']);
+  expect(found.filter((place) => !place.startsWith('contacts 3 '))).toEqual([
+    'contacts 4 is_favourite type',
+    'contacts 5 address/zip pattern',
+  ]);
   expect(found).toContain(`contacts 3 email ${emailRule}`);
 });

@@ -150,7 +150,9 @@ test('a plan shows what an index would change, and keeps no index', async () => 
 
 describe('completion', () => {
   const complete = async (marked) => {
-    const db = await openPath(makeDatabase('CREATE TABLE people (id, "group"); CREATE TABLE "a""b" (__proto__, "x y")'));
+    const db = await openPath(
+      makeDatabase('CREATE TABLE people (id, "group"); CREATE TABLE "a""b" (__proto__, "x y")'),
+    );
     const found = completionsAt(marked.replace('|', ''), marked.indexOf('|'), db.catalog.tables);
     return found?.candidates.filter((candidate) => candidate.boost % 2 === 1).map((candidate) => candidate.apply);
   };

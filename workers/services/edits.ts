@@ -9,5 +9,8 @@ export { applyRowChange } from '../../src/core/engine/edit/row-change';
 export function wholeRow(db: Database, name: string, ref: RowRef): Cell[] | undefined {
   const table = db.table(name)!;
   const { where, parameters } = rowWhere(table, ref);
-  return db.all(`SELECT ${table.columns.map(columnSql).join()} FROM main.${quoteName(name)} WHERE ${where}`, parameters)[0];
+  return db.all(
+    `SELECT ${table.columns.map(columnSql).join()} FROM main.${quoteName(name)} WHERE ${where}`,
+    parameters,
+  )[0];
 }

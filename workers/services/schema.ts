@@ -13,25 +13,40 @@ import type { SchemaTable } from '../../src/core/schema/sources/home-made/layout
 import { copyOfDatabase } from './export';
 
 /** For the tables that have no schema, so that a guess never overrides the app's own word; failing those, for all. */
-export async function infer(db: Database, files: TextFile[], onProgress: InferOptions['onProgress']): Promise<{ text: string; notes: string[] }> {
+export async function infer(
+  db: Database,
+  files: TextFile[],
+  onProgress: InferOptions['onProgress'],
+): Promise<{ text: string; notes: string[] }> {
   const known = await collectSchemas(db, files);
-  const covered = new Set([...known.bookkeeping, ...known.schemas.flatMap(({ table, partial }) => (partial ? [] : table))]);
+  const covered = new Set([
+    ...known.bookkeeping,
+    ...known.schemas.flatMap(({ table, partial }) => (partial ? [] : table)),
+  ]);
   const bare = storedTables(db).flatMap(({ name }) => (covered.has(name) ? [] : name));
   const { schemas, notes } = inferSchemas(db, known, { tables: bare.length > 0 ? bare : undefined, onProgress });
   if (schemas.length > 0) return { text: schemaFileText(schemas), notes };
-  throw new RowlensError('no-tables', notes[0] ?? `${db.name} has no table of the app's own, so there is nothing to infer.`);
+  throw new RowlensError(
+    'no-tables',
+    notes[0] ?? `${db.name} has no table of the app's own, so there is nothing to infer.`,
+  );
 }
 
 export async function currentAsFile(db: Database, files: TextFile[]): Promise<string> {
   const { schemas } = await collectSchemas(db, files);
-  return schemaFileText(schemas.flatMap((bound) => (bound.partial ? [] : (portableForm(bound) ?? []))).map(({ source, ...item }) => item));
+  return schemaFileText(
+    schemas.flatMap((bound) => (bound.partial ? [] : (portableForm(bound) ?? []))).map(({ source, ...item }) => item),
+  );
 }
 
 export async function schemaTables(db: Database, files: TextFile[]): Promise<SchemaTable[]> {
   return (await findSchemaTables(db, files.map(parseSchemaFile))).layouts;
 }
 
-export async function copyWithSchemas(db: Database, files: TextFile[]): Promise<{ blob: Blob; summary: string; warnings: string[] }> {
+export async function copyWithSchemas(
+  db: Database,
+  files: TextFile[],
+): Promise<{ blob: Blob; summary: string; warnings: string[] }> {
   const { copy, ...said } = await embeddedCopy(db, files);
   try {
     return { blob: await copyOfDatabase(copy, () => undefined), ...said };

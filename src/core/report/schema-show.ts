@@ -27,10 +27,15 @@ function schemaTablesEntry(tables: SchemaTable[]): object | undefined {
 export function* sourceLines(set: SchemaSet, report: DatabaseReport): Generator<string> {
   const described = report.tables.filter((table) => table.schemaSource !== undefined);
   const framework = `framework: ${set.framework ?? 'none recognised'}`;
-  yield oneLine(described.length > 0 ? `${report.name} (${framework})` : `${report.name} has no schema (${framework}).`);
+  yield oneLine(
+    described.length > 0 ? `${report.name} (${framework})` : `${report.name} has no schema (${framework}).`,
+  );
   yield* set.notes.map(oneLine);
   if (described.length > 0) yield* ['', 'Schemas'];
-  const width = Math.min(40, described.reduce((widest, { name }) => Math.max(widest, name.length), 0));
+  const width = Math.min(
+    40,
+    described.reduce((widest, { name }) => Math.max(widest, name.length), 0),
+  );
   for (const { name, schemaSource } of described) yield oneLine(`  ${name.padEnd(width)}  from ${schemaSource}`);
   yield* uncheckedLines(report.unchecked);
   if (described.length === 0) yield* ['', '`rowlens schema infer` proposes one from the data.'];

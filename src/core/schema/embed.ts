@@ -23,13 +23,16 @@ export async function editsToEmbed(database: Database, schemas: BoundSchema[]): 
     const rows = withoutNames(schemas);
     removeSuperseded(database, draft, rows);
     for (const { table, schema, column = null, rowMatch, version = null } of rows) {
-      draft.all(`INSERT INTO ${SCHEMA_TABLE} (table_name, schema, column_name, row_match, version) VALUES (?, ?, ?, ?, ?)`, [
-        table,
-        stringifyExactJson(schema),
-        column,
-        rowMatch ? stringifyExactJson(rowMatch) : null,
-        Number.isInteger(version) ? BigInt(version!) : version,
-      ]);
+      draft.all(
+        `INSERT INTO ${SCHEMA_TABLE} (table_name, schema, column_name, row_match, version) VALUES (?, ?, ?, ?, ?)`,
+        [
+          table,
+          stringifyExactJson(schema),
+          column,
+          rowMatch ? stringifyExactJson(rowMatch) : null,
+          Number.isInteger(version) ? BigInt(version!) : version,
+        ],
+      );
     }
     draft.exec('COMMIT');
     return draft.edits();
@@ -49,7 +52,8 @@ function prepareTable(database: Database, draft: Draft): void {
     .filter(([name]) => !hasColumns(existing, name))
     .map((definition) => definition.join(' ').trim());
   if (existing) for (const column of missing) draft.exec(`ALTER TABLE ${SCHEMA_TABLE} ADD COLUMN ${column}`);
-  else draft.exec(`CREATE TABLE ${SCHEMA_TABLE} (table_name TEXT NOT NULL, schema TEXT NOT NULL, ${missing.join(', ')})`);
+  else
+    draft.exec(`CREATE TABLE ${SCHEMA_TABLE} (table_name TEXT NOT NULL, schema TEXT NOT NULL, ${missing.join(', ')})`);
 }
 
 /** The table has no column for a name, so schemas that only a name told apart become one. */
@@ -69,12 +73,17 @@ function removeSuperseded(database: Database, draft: Draft, schemas: BoundSchema
   for (const row of draft.all(`SELECT ${columns.join(', ')} FROM ${SCHEMA_TABLE}`)) {
     const stored = storedSchemaIn(database, row);
     const subject = subjectOf(stored);
-    const isSuperseded = schemas.some((bound) => compareVersions(stored.version, bound.version) >= 0 && subjectOf(bound) === subject);
+    const isSuperseded = schemas.some(
+      (bound) => compareVersions(stored.version, bound.version) >= 0 && subjectOf(bound) === subject,
+    );
     if (isSuperseded) draft.all(`DELETE FROM ${SCHEMA_TABLE} WHERE (${columns.join(', ')}) IS (?, ?, ?, ?, ?)`, row);
   }
 }
 
-function storedSchemaIn(database: Database, [name, schema = null, column, rowMatch = null, version]: Cell[]): BoundSchema {
+function storedSchemaIn(
+  database: Database,
+  [name, schema = null, column, rowMatch = null, version]: Cell[],
+): BoundSchema {
   const table = findTable(database, String(name));
   const spelt = table && typeof column === 'string' ? table.columns[findColumn(table, column) ?? -1]?.name : undefined;
   const fields = {

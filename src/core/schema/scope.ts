@@ -8,6 +8,9 @@ export function scopeOf({ column, rowMatch = {}, version, name }: Omit<BoundSche
       ? `${matched} starts with ${JSON.stringify(value.prefix)}`
       : `${matched} is ${stringifyExactJson(value)}`,
   );
-  const rows = [column === undefined ? '' : `column ${column}`, conditions.length > 0 ? `where ${conditions.join(' and ')}` : ''];
+  const rows = [
+    column === undefined ? '' : `column ${column}`,
+    conditions.length > 0 ? `where ${conditions.join(' and ')}` : '',
+  ];
   return [name, rows.join(' ').trim(), version === undefined ? '' : `version ${version}`].filter(Boolean).join(', ');
 }

@@ -11,7 +11,13 @@ import { Sqlite } from '../../support/native';
 import { asText, type FuzzTarget } from '../target';
 
 const fixture = (name) => readFileSync(join(import.meta.dirname, '../../frameworks/fixtures', name), 'utf8');
-const PERSON = { type: 'object', primaryKey: 'id', keyCompression: true, encrypted: ['a.b'], properties: { id: {}, a: { properties: { b: {} } } } };
+const PERSON = {
+  type: 'object',
+  primaryKey: 'id',
+  keyCompression: true,
+  encrypted: ['a.b'],
+  properties: { id: {}, a: { properties: { b: {} } } },
+};
 const MODEL = 'CREATE TABLE posts (id PRIMARY KEY, _status, _changed, title); CREATE TABLE forms (id, name, body);';
 const DRIZZLE = `CREATE TABLE __drizzle_migrations (id SERIAL PRIMARY KEY, hash text NOT NULL, created_at numeric);
   INSERT INTO __drizzle_migrations VALUES (NULL, '', 1797834159320); CREATE TABLE users (id integer PRIMARY KEY, email text)`;
@@ -20,9 +26,21 @@ const DRIZZLE = `CREATE TABLE __drizzle_migrations (id SERIAL PRIMARY KEY, hash 
 const CASES = [
   { sql: DRIZZLE, path: 'meta/_journal.json', seed: fixture('drizzle-journal/meta/_journal.json') },
   { sql: DRIZZLE, path: 'meta/0000_snapshot.json', seed: fixture('drizzle-journal/meta/0000_snapshot.json') },
-  { sql: DRIZZLE, path: '20261221062255_start/snapshot.json', seed: fixture('drizzle-folders/20261221062255_start/snapshot.json') },
-  { sql: MODEL, path: 'w.json', seed: { version: 1, tables: [{ name: 'posts', columns: [{ name: 'title', type: 'string', isIndexed: true }] }] } },
-  { sql: MODEL, path: 's.json', seed: { schemaTables: { forms: { schemaFrom: 'body', table: 'posts', column: 'title', matchFrom: { id: 'id' } } } } },
+  {
+    sql: DRIZZLE,
+    path: '20261221062255_start/snapshot.json',
+    seed: fixture('drizzle-folders/20261221062255_start/snapshot.json'),
+  },
+  {
+    sql: MODEL,
+    path: 'w.json',
+    seed: { version: 1, tables: [{ name: 'posts', columns: [{ name: 'title', type: 'string', isIndexed: true }] }] },
+  },
+  {
+    sql: MODEL,
+    path: 's.json',
+    seed: { schemaTables: { forms: { schemaFrom: 'body', table: 'posts', column: 'title', matchFrom: { id: 'id' } } } },
+  },
   { sql: MODEL, insert: "INSERT INTO forms VALUES (1, 'posts', ?)", seed: PERSON },
   {
     sql: `CREATE TABLE "_rxdb_internal-0" (id, deleted, data); CREATE TABLE "p-0" (id, deleted, data); INSERT INTO "p-0" VALUES (1, 0, '{"|a":1}')`,
@@ -32,9 +50,16 @@ const CASES = [
   {
     sql: 'CREATE TABLE automerge_chunks (key, data); CREATE TABLE objectSnapshot (recordId INTEGER PRIMARY KEY, snapshot)',
     insert: 'INSERT INTO objectSnapshot VALUES (1, ?)',
-    seed: { id: 'T', '@type': 'dxn:type:dxos.org/type/Schema', version: '1.0.0', jsonSchema: JSON.parse(fixture('dxos-types.json')).Outline },
+    seed: {
+      id: 'T',
+      '@type': 'dxn:type:dxos.org/type/Schema',
+      version: '1.0.0',
+      jsonSchema: JSON.parse(fixture('dxos-types.json')).Outline,
+    },
   },
-  { seed: `CREATE TABLE t (a TEXT CHECK (a IN ('x', 'y')), b, CHECK (b IS NULL OR jsonschema_matches(json('{"type":"object"}'), b) = 1))` },
+  {
+    seed: `CREATE TABLE t (a TEXT CHECK (a IN ('x', 'y')), b, CHECK (b IS NULL OR jsonschema_matches(json('{"type":"object"}'), b) = 1))`,
+  },
   {
     sql: 'CREATE TABLE ps_crud (a); CREATE TABLE ps_oplog (a); CREATE TABLE ps_data__t (id, data)',
     seed: `CREATE VIEW "t"("id", "n") AS SELECT id, CAST(json_extract(data, '$.n') as INTEGER) FROM "ps_data__t"`,

@@ -50,7 +50,12 @@ function tablesIn(tokens: Token[], tables: readonly Table[]): Map<string, Table>
   return named;
 }
 
-const named = (name: string, detail: string, boost: number): Candidate => ({ label: name, apply: nameInSql(name), detail, boost });
+const named = (name: string, detail: string, boost: number): Candidate => ({
+  label: name,
+  apply: nameInSql(name),
+  detail,
+  boost,
+});
 
 const columnsOf = (table: Table): Candidate[] =>
   table.columns.map(({ name, declaredType }) => named(name, `${table.name} ${declaredType}`.trim(), 3));
@@ -79,7 +84,11 @@ export function completionsAt(script: string, position: number, tables: readonly
   else {
     const isTextInLowerCase = /^[a-z]/.test(current?.text ?? '');
     const words = [
-      ...COMMON_KEYWORDS.map((word) => (isTextInLowerCase ? word.toLowerCase() : word)).map((label) => ({ label, apply: label, boost: 2 })),
+      ...COMMON_KEYWORDS.map((word) => (isTextInLowerCase ? word.toLowerCase() : word)).map((label) => ({
+        label,
+        apply: label,
+        boost: 2,
+      })),
       ...FUNCTIONS.map((label) => ({ label, apply: label, detail: 'function', boost: 0 })),
     ];
     const columns = [...new Set(inUse.values())].flatMap(columnsOf);

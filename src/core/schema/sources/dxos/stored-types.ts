@@ -44,8 +44,15 @@ export function readStoredTypes(database: Database, table: string): Partial<Sche
     const { schema, lost } = plainJsonSchema(type.jsonSchema);
     if (lost.size > 0) reasons.push(`In ${name}, values of ${[...lost].join(', ')}, which its schema does not define.`);
     // The same type may be stored in several spaces.
-    const isRepeated = types.some((other) => other !== type && other.typename === type.typename && other.version === type.version);
-    return { ...common, name: isRepeated ? `${name} (${type.id})` : name, schema, appliesTo: (row) => typeOfCell(row(COLUMN)) === type };
+    const isRepeated = types.some(
+      (other) => other !== type && other.typename === type.typename && other.version === type.version,
+    );
+    return {
+      ...common,
+      name: isRepeated ? `${name} (${type.id})` : name,
+      schema,
+      appliesTo: (row) => typeOfCell(row(COLUMN)) === type,
+    };
   });
   // A snapshot that does not parse has no type, and would otherwise pass unseen.
   schemas.push({ ...common, name: 'object', partial: true, schema: { type: 'object' } });

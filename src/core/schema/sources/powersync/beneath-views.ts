@@ -24,10 +24,20 @@ export function bindBeneathViews(database: Database, schemas: BoundSchema[]): Bo
     const decode: BoundSchema['decode'] = (document, row) => {
       if (!isRecord(document)) return document;
       const stored = (column: string): unknown => (Object.hasOwn(document, column) ? document[column] : null);
-      const values = fields.map((field) => [field.property, read(field.column === 'id' ? row('id') : stored(field.column), field, view)]);
+      const values = fields.map((field) => [
+        field.property,
+        read(field.column === 'id' ? row('id') : stored(field.column), field, view),
+      ]);
       return Object.fromEntries(values.filter(([, value]) => value !== undefined));
     };
-    return { ...bound, table: view.table, column: 'data', name: bound.name ?? `rows of ${view.name}`, decode, adaptedFrom: bound };
+    return {
+      ...bound,
+      table: view.table,
+      column: 'data',
+      name: bound.name ?? `rows of ${view.name}`,
+      decode,
+      adaptedFrom: bound,
+    };
   });
 }
 
@@ -36,9 +46,12 @@ function fieldsOf(database: Database, view: SyncView, root: JsonSchema): Field[]
   const table = database.table(view.name)!;
   const columnOf = (property: string): string | undefined => table.columns[findColumn(table, property) ?? -1]?.name;
   const parts = branchesOf(root, root);
-  if (parts.some((part) => stringsIn(part.required).some((property) => columnOf(property) === undefined))) return undefined;
+  if (parts.some((part) => stringsIn(part.required).some((property) => columnOf(property) === undefined)))
+    return undefined;
   const fields = new Map<string, Field>();
-  for (const [property, schema] of parts.flatMap(({ properties }) => (isRecord(properties) ? Object.entries(properties) : []))) {
+  for (const [property, schema] of parts.flatMap(({ properties }) =>
+    isRecord(properties) ? Object.entries(properties) : [],
+  )) {
     const column = columnOf(property);
     if (column === undefined) continue;
     const types = [...(fields.get(property)?.types ?? []), ...branchesOf(schema, root).flatMap(typesNamedBy)];
@@ -63,7 +76,10 @@ function branchesOf(schema: unknown, root: JsonSchema): Schema[] {
 
 function typesNamedBy(schema: Schema): string[] {
   const values = [...(Array.isArray(schema.enum) ? schema.enum : []), ...('const' in schema ? [schema.const] : [])];
-  const named = [...stringsIn([schema.type].flat()), ...values.map((value) => (value === null ? 'null' : typeof value))];
+  const named = [
+    ...stringsIn([schema.type].flat()),
+    ...values.map((value) => (value === null ? 'null' : typeof value)),
+  ];
   if (named.length === 0) return (schema.properties ?? schema.items) ? ['object'] : [];
   return named.map((type) => (type === 'integer' ? 'number' : type === 'array' ? 'object' : type));
 }
