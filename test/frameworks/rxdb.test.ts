@@ -88,8 +88,8 @@ test('restores compressed keys, and names them as the app does', async () => {
 test.each([false, true])(
   'leaves encrypted fields unchecked, and flags one in the clear (compressed: %s)',
   async (keyCompression) => {
-    const encrypting = (storage) => wrappedKeyEncryptionCryptoJsStorage({ storage });
-    const wrap = (storage) => wrappedKeyCompressionStorage({ storage: encrypting(storage) });
+    const compressing = (storage) => wrappedKeyCompressionStorage({ storage });
+    const wrap = (storage) => wrappedKeyEncryptionCryptoJsStorage({ storage: compressing(storage) });
     const schema = {
       ...PERSON,
       keyCompression,
@@ -104,6 +104,14 @@ test.each([false, true])(
     expect(places(await check(leaked))).toContain('people-0 ada data/ageInYears type');
   },
 );
+
+test('flags the fields that RxDB leaves in the clear when compression wraps encryption', async () => {
+  const wrap = (storage) => wrappedKeyCompressionStorage({ storage: wrappedKeyEncryptionCryptoJsStorage({ storage }) });
+  const schema = { ...PERSON, keyCompression: true, encrypted: ['address'] };
+  const path = await rxdbApp({ wrap, password: 'correct horse' }).run({ schema }, (people) => people.insert(ADA));
+  expect(new Sqlite(path).prepare('SELECT data FROM "people-0"').pluck().get()).toContain('10115');
+  expect(places(await check(path))).toEqual(['people-0 ada data/address type']);
+});
 
 test('counts tombstones instead of checking them', async () => {
   const path = await rxdbApp().run({ schema: PERSON }, async (people) => {

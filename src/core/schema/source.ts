@@ -76,6 +76,8 @@ export interface Label {
   column?: string;
   name?: string;
   hint?: ValueHint;
+  /** The framework itself writes values here that the heuristics would doubt. */
+  trusted?: true;
 }
 
 /** Everything that the sources know about one database. */

@@ -4,8 +4,8 @@ import { eachRow, flagRow, type TableScope } from './context';
 import { CLASS_NAMES, classesMeantBy } from './declared-type';
 import { showCells } from './wording';
 
-/** One pass for NOT NULL, STRICT types and, if asked, the heuristics. */
-export function checkCells(scope: TableScope, withHeuristics: boolean): void {
+/** One pass for NOT NULL, STRICT types and, in the watched columns, the heuristics. */
+export function checkCells(scope: TableScope, isWatched: (column: string) => boolean): void {
   const { table, sink } = scope;
   const columns = table.columns.flatMap((column, position) => {
     if (column.unreadable) {
@@ -14,7 +14,7 @@ export function checkCells(scope: TableScope, withHeuristics: boolean): void {
     }
     if (column.unreadable || column.name === table.rowidAlias) return [];
     const allowed = table.strict ? classesMeantBy(column) : undefined;
-    const watch = withHeuristics ? new ColumnWatch(scope, position) : undefined;
+    const watch = isWatched(column.name) ? new ColumnWatch(scope, position) : undefined;
     return column.notNull || allowed || watch ? [{ column, position, allowed, watch }] : [];
   });
   if (columns.length === 0) return;

@@ -27,7 +27,7 @@ export interface RuleOptions {
   tables?: readonly Table[];
 }
 
-type Known = Pick<SchemaSet, 'references' | 'conditions' | 'bookkeeping'>;
+type Known = Pick<SchemaSet, 'references' | 'conditions' | 'bookkeeping'> & Partial<Pick<SchemaSet, 'labels'>>;
 
 function checkTable(scope: TableScope, known: Known, options: RuleOptions): void {
   const { table, sink, row } = scope;
@@ -41,7 +41,10 @@ function checkTable(scope: TableScope, known: Known, options: RuleOptions): void
     sink.finding({ severity: 'error', kind: 'file', table: table.name, rule: 'integrity', message });
   };
   const isApps = !foldName(table.name).startsWith('sqlite_') && !known.bookkeeping.includes(table.name);
-  attempt('integrity', () => checkCells(scope, isApps && row === undefined));
+  const trusted = known.labels?.filter((label) => label.trusted && label.table === table.name) ?? [];
+  const isWatched = (name: string): boolean =>
+    isApps && row === undefined && !trusted.some(({ column }) => column === name);
+  attempt('integrity', () => checkCells(scope, isWatched));
   attempt('integrity', () => checkConstraints(scope));
   attempt('references', () => checkReferences(scope, known.references));
   attempt('references', () => checkConditions(scope, known.conditions, 'reference'));

@@ -1,5 +1,5 @@
 import { tableNamesLike } from '../recognise';
-import type { SchemaSource } from '../source';
+import type { Label, SchemaSource } from '../source';
 
 interface Framework {
   name: string;
@@ -9,6 +9,7 @@ interface Framework {
   bookkeeping?: RegExp;
   /** The mark holds the app's data. */
   markIsData?: true;
+  labels?: Label[];
 }
 
 /** These keep no JSON Schema in the file. Those that build on another come first. */
@@ -17,7 +18,14 @@ const FRAMEWORKS: Framework[] = [
   { name: 'evolu', mark: 'evolu_version', bookkeeping: /^evolu_/ },
   { name: 'cr-sqlite', mark: 'crsql_master', bookkeeping: /^crsql_|__crsql_(clock|pks)$/ },
   { name: 'tinybase', mark: 'tinybase', markIsData: true },
-  { name: 'geopackage', mark: 'gpkg_contents', bookkeeping: /^gpkg_(extensions|ogr_contents)$/, markIsData: true },
+  {
+    name: 'geopackage',
+    mark: 'gpkg_contents',
+    bookkeeping: /^gpkg_(extensions|ogr_contents)$/,
+    markIsData: true,
+    // The standard prescribes the text "undefined" for two of its rows.
+    labels: [{ table: 'gpkg_spatial_ref_sys', column: 'definition', trusted: true }],
+  },
   { name: 'pocketbase', mark: '_collections', bookkeeping: /^_(migrations|params)$/ },
   { name: 'grdb', mark: 'grdb_migrations' },
 ];
@@ -31,7 +39,8 @@ const otherFrameworks: SchemaSource = {
       ...(bookkeeping ? tableNamesLike(database, bookkeeping) : []),
     ]);
     bookkeeping.push(...tableNamesLike(database, /^android_metadata$/));
-    return { framework: found[0]?.name, bookkeeping: [...new Set(bookkeeping)] };
+    const labels = found.flatMap((framework) => framework.labels ?? []);
+    return { framework: found[0]?.name, bookkeeping: [...new Set(bookkeeping)], labels };
   },
 };
 

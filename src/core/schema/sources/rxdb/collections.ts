@@ -42,7 +42,8 @@ export function readCollections(database: Database, source: string): Partial<Sch
     set.labels.push(
       { table, column: 'data', hint: 'json' },
       { table, column: 'deleted', hint: 'boolean' },
-      { table, column: 'lastWriteTime', hint: 'unix-milliseconds' },
+      // Declared INTEGER, and written with a fraction that counts the writes of one millisecond.
+      { table, column: 'lastWriteTime', hint: 'unix-milliseconds', trusted: true },
     );
     set.unchecked.push(...encryptedFields(collection), ...(hasTombstones ? tombstones(database, table) : []));
   }

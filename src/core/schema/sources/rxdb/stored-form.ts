@@ -23,8 +23,35 @@ function replaceProperty(schema: RxSchema, path: string[], replace: (property: R
   return { ...schema, properties: { ...properties, [name]: replaceProperty(properties[name], rest, replace) } };
 }
 
-/** Gives back the property names that `keyCompression` shortened to `|a`, `|b` and so on. */
-export function keyRestorer(schema: RxSchema): (document: unknown) => unknown {
+type Restorer = (document: unknown) => unknown;
+
+/**
+ * Gives back the property names that `keyCompression` shortened to `|a`, `|b` and so on. Where encryption wraps it,
+ * it never sees the names inside encrypted fields, and numbers the rest otherwise. The file does not say which wraps.
+ */
+export function keyRestorer(schema: RxSchema): Restorer {
+  const beneathEncryption = restorerFor(storedFormOf(schema));
+  if (stringsIn(schema.encrypted).length === 0) return beneathEncryption;
+  const aboveEncryption = restorerFor(schema);
+  return (document) => {
+    const [usual, other] = [beneathEncryption(document), aboveEncryption(document)];
+    return strayNames(other, schema) < strayNames(usual, schema) ? other : usual;
+  };
+}
+
+/** How many names in a value have no place in its schema. */
+function strayNames(value: unknown, schema: unknown): number {
+  if (!isRecord(schema)) return 0;
+  if (Array.isArray(value)) return value.reduce<number>((sum, item) => sum + strayNames(item, schema.items), 0);
+  const { properties } = schema;
+  if (!isRecord(value) || !isRecord(properties)) return 0;
+  return Object.entries(value).reduce(
+    (sum, [name, item]) => sum + (Object.hasOwn(properties, name) ? strayNames(item, properties[name]) : 1),
+    0,
+  );
+}
+
+function restorerFor(schema: RxSchema): Restorer {
   const primaryKey = String(isRecord(schema.primaryKey) ? schema.primaryKey.key : schema.primaryKey);
   const table = createCompressionTable(schema as CompressibleSchema, '|', [primaryKey, ...SYSTEM_FIELDS]);
   // The library's own decompressObject would lose a property named __proto__.
