@@ -37,14 +37,21 @@ export default function DraftEditor({ database, draft, job }: Props): ReactNode 
   return (
     <section className="stack" aria-label="Schema editor">
       <div className="toolbar schema-toolbar">
-        <strong className="truncate">{draft.path}</strong>
+        <strong className="truncate" title={draft.path}>
+          {draft.path}
+        </strong>
         {isUnsaved(draft) && <span className="tag">unsaved</span>}
         <span className="spacer" />
         <Button icon={Download} onClick={() => saveDraft(id)}>
           Save
         </Button>
-        <Button icon={DatabaseZap} disabled={Boolean(job ?? draft.problem)} onClick={() => void saveEmbedded(id)}>
-          Save a copy with it embedded
+        <Button
+          icon={DatabaseZap}
+          title="Save a copy of the database with these schemas in _json_schema"
+          disabled={Boolean(job ?? draft.problem)}
+          onClick={() => void saveEmbedded(id)}
+        >
+          Embed in a copy
         </Button>
         <IconButton
           icon={Sparkles}
@@ -65,16 +72,24 @@ export default function DraftEditor({ database, draft, job }: Props): ReactNode 
         onChange={(text) => editDraft(id, text)}
         onSubmit={() => applyDraft(id)}
       />
-      <div className="schema-status" role="status">
+      <div className="schema-status" role="status" aria-label="Schema">
         {draft.problem ? (
           <>
             <SeverityIcon severity="error" />
             <button type="button" className="link" onClick={() => editor.current?.focus(problems[0])}>
               {draft.problem.message}
             </button>
+            {given && <span className="muted">The findings are of the last text that parsed.</span>}
           </>
-        ) : (
+        ) : given ? (
           <Outcome database={database} draft={draft} />
+        ) : (
+          <>
+            This schema was removed from the check.
+            <button type="button" className="link" onClick={() => applyDraft(id)}>
+              Use it again
+            </button>
+          </>
         )}
       </div>
     </section>
@@ -103,7 +118,7 @@ function Outcome({ database: { check }, draft }: Props): ReactNode {
         {(unusable ?? structural)?.message ?? flagged}
       </button>
       {draft.isInferred && !unusable && !structural && (
-        <span className="muted">Suspects break the proposal: mend the data, or widen the schema.</span>
+        <span className="muted">These are the suspects. Mend the data, or widen the schema.</span>
       )}
     </>
   );

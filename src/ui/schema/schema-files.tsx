@@ -14,7 +14,7 @@ export function SchemaFiles({ database: { id, schemaFiles } }: DatabaseProps): R
           Drop a JSON Schema, Room’s exports, a Drizzle folder, a WatermelonDB schema or a Core Data model.
         </p>
       )}
-      <ul>
+      <ul className="schema-files">
         {schemaFiles.map((file) => (
           <li key={file.path} className="schema-line">
             <span className="truncate" title={file.path}>
@@ -28,6 +28,10 @@ export function SchemaFiles({ database: { id, schemaFiles } }: DatabaseProps): R
           </li>
         ))}
       </ul>
+      <p className="muted">
+        From Zod, Effect or TypeBox, give the JSON Schema that it emits. Refinements written as code, and the flags of a
+        regular expression, are not in it.
+      </p>
       <div className="schema-buttons">
         <Button icon={FilePlus} onClick={() => void addFiles(pickFiles())}>
           Add files

@@ -56,8 +56,8 @@ export function SchemaTables({ database }: DatabaseProps): ReactNode {
               <br />
               <span className="muted">{describe(table.layout)}</span>
             </span>
-            <Button aria-label={`Correct ${table.name}`} onClick={() => ask(table)}>
-              Correct
+            <Button aria-label={`Change how ${table.name} is read`} onClick={() => ask(table)}>
+              Change…
             </Button>
           </li>
         ))}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { countOf } from '../../core/plain-text';
 import { readableJson } from '../../core/schema/schema-file-text';
 import { scopeOf } from '../../core/schema/scope';
 import type { DatabaseProps } from '../extensions/types';
@@ -14,6 +15,8 @@ export function TableSources({ database, schemas }: DatabaseProps & { schemas: K
   const isOwn = ({ table, bound }: (typeof rows)[number]): boolean =>
     bound.length === 0 && schemas.bookkeeping.includes(table.name);
   const own = rows.filter(isOwn).map(({ table }) => table.name);
+  const modelNameOf = (table: string): string | undefined =>
+    schemas.labels.find((label) => label.table === table && label.column === undefined)?.name;
   return (
     <section>
       <table className="table schema-table" aria-label="Tables and their schemas">
@@ -28,7 +31,9 @@ export function TableSources({ database, schemas }: DatabaseProps & { schemas: K
             .filter((row) => !isOwn(row))
             .map(({ table, bound }) => (
               <tr key={table.name}>
-                <th scope="row">{table.name}</th>
+                <th scope="row">
+                  {table.name} <span className="muted">{modelNameOf(table.name)}</span>
+                </th>
                 <td>{bound.length > 0 ? <SourceLinks bound={bound} /> : <span className="muted">No schema</span>}</td>
               </tr>
             ))}
@@ -39,22 +44,31 @@ export function TableSources({ database, schemas }: DatabaseProps & { schemas: K
   );
 }
 
+const MOST_NAMED = 4;
+
+/** Where rows choose their schema, as Core Data's do, its title says more than the number that they choose it by. */
+function titleOf({ schema, rowMatch }: Schemas[number]): string | undefined {
+  return rowMatch && typeof schema === 'object' && typeof schema.title === 'string' ? schema.title : undefined;
+}
+
+function summaryOf(schemas: Schemas): string {
+  const current = schemas.filter(({ isCurrent }) => isCurrent);
+  const titles = current.map(titleOf);
+  if (current.length > 0 && current.length <= MOST_NAMED && titles.every(Boolean)) return titles.join(', ');
+  if (current.length !== 1) return countOf(schemas.length, 'schema');
+  return current[0]!.partial ? 'its own fields only' : scopeOf(current[0]!);
+}
+
 function SourceLinks({ bound }: { bound: Schemas }): ReactNode {
   return [...new Set(bound.map(({ source }) => source))].map((source) => {
     const schemas = bound.filter((schema) => schema.source === source);
     const show = (): void => openDialog((close) => <SchemasDialog schemas={schemas} close={close} />);
-    const detail =
-      schemas.length > 1
-        ? `${schemas.length} schemas`
-        : schemas[0]!.partial
-          ? 'its own fields only'
-          : scopeOf(schemas[0]!);
     return (
       <div key={source}>
         <button type="button" className="link" title="Show the schema" onClick={show}>
           {source}
         </button>{' '}
-        <span className="muted">{detail}</span>
+        <span className="muted">{summaryOf(schemas)}</span>
       </div>
     );
   });
@@ -66,7 +80,9 @@ function SchemasDialog({ schemas, close }: { schemas: Schemas; close(): void }):
     <Dialog title={`${table}, from ${source}`} width={780} onClose={close}>
       {schemas.map((bound, at) => (
         <section key={at} className="schema-shown">
-          <h3>{scopeOf(bound) || 'Every row'}</h3>
+          <h3>
+            {titleOf(bound)} {scopeOf(bound) || 'Every row'} {!bound.isCurrent && <span className="tag">older</span>}
+          </h3>
           <CodeBlock label="schema">{readableJson(bound.schema)}</CodeBlock>
         </section>
       ))}
