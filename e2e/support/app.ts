@@ -1,5 +1,6 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { existsSync } from 'node:fs';
+import { dropFiles } from './drop';
 
 /** A database's path with those of its sidecars. */
 export const withSidecars = (path: string): string[] =>
@@ -27,15 +28,9 @@ export class App {
     this.flaggedCells = this.grid.locator('[aria-invalid=true]');
   }
 
-  /** Drags files or folders from the disk onto the window, as the operating system would. */
   async drop(...paths: (string | string[])[]): Promise<void> {
     await this.page.getByRole('heading', { name: 'rowlens' }).waitFor();
-    const session = await this.page.context().newCDPSession(this.page);
-    const data = { items: [], files: paths.flat(), dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await session.send('Input.dispatchDragEvent', { type, x: 40, y: 20, data });
-    }
-    await session.detach();
+    await dropFiles(this.page, paths.flat());
   }
 
   /** Through the file input. */

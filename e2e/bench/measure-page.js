@@ -1,0 +1,72 @@
+import { chromium } from '@playwright/test';
+import { fileURLToPath } from 'node:url';
+import { browserPath } from '../support/browser.js';
+import { serveFolder } from '../support/static-server.js';
+
+const PATIENCE_MS = 300_000;
+
+/**
+ * Gives `use` two functions, `rowlens` and `plain`. Each loads its page in a new tab, waits until the engine is
+ * in, and calls back with it.
+ */
+export async function inBrowser(use) {
+  const browser = await chromium.launch({ executablePath: browserPath() });
+  const servers = [await serveFolder(), await serveFolder(fileURLToPath(new URL('../..', import.meta.url)))];
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
+  context.setDefaultTimeout(PATIENCE_MS);
+  // Keeps the window open. A new one is busy with its own interface for a second or so.
+  await context.newPage();
+  const visitor = (url) => async (visit) => {
+    const page = await context.newPage();
+    await page.goto(url, { waitUntil: 'networkidle' });
+    return visit(page).finally(() => page.close());
+  };
+  try {
+    return await use({
+      rowlens: visitor(servers[0].url),
+      plain: visitor(`${servers[1].url}e2e/bench/plain-page.html`),
+    });
+  } finally {
+    await browser.close();
+    for (const server of servers) server.close();
+  }
+}
+
+/** Milliseconds by the page's own clock, from the event that `act` causes until an element like `selector` is painted. */
+export async function timeUntilPainted(page, eventType, selector, act) {
+  const clock = await page.evaluateHandle(
+    ([type, wanted]) => {
+      const elapsed = new Promise((resolve) => {
+        const start = () => {
+          const startedAt = performance.now();
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve(performance.now() - startedAt);
+          // A message posted from an animation frame arrives once that frame is painted.
+          const observer = new MutationObserver(() => {
+            if (!document.querySelector(wanted)) return;
+            observer.disconnect();
+            requestAnimationFrame(() => port2.postMessage(0));
+          });
+          observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+        };
+        addEventListener(type, start, { capture: true, once: true });
+      });
+      return { elapsed };
+    },
+    [eventType, selector],
+  );
+  await act();
+  return clock.evaluate(({ elapsed }) => elapsed);
+}
+
+/** The longest task of the page's main thread while `act` runs, in milliseconds. */
+export async function longestTask(page, act) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] });
+  await page.evaluate(() => void performance.mark('main thread'));
+  await act();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const main = traceEvents.find(({ name }) => name === 'main thread');
+  const tasks = traceEvents.filter(({ name, pid, tid }) => name === 'RunTask' && pid === main.pid && tid === main.tid);
+  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur), 0) / 1000;
+}

@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import { dropFiles } from '../support/drop.js';
+import { inBrowser, longestTask, timeUntilPainted } from './measure-page.js';
+import { median, RUNS, sideBySide, timeRowlens } from './measure.js';
+import { messages } from './workload.js';
+
+const MILLION = 1_000_000;
+const FILLED_GRID = '[role=grid]:not([aria-busy]):has([role=gridcell])';
+const COUNTED_GRID = `[role=grid][aria-rowcount="${10 * MILLION + 1}"]`;
+const RUNNING_CHECK = '[data-status=running] progress[value]';
+
+const timeDrop = (page, path, selector) => timeUntilPainted(page, 'drop', selector, () => dropFiles(page, [path]));
+const firstRows = (visit, rows, selector = FILLED_GRID) => visit((page) => timeDrop(page, messages(rows), selector));
+
+/** Streams the file and keeps none of it. */
+async function timeReading(page, path) {
+  await page.setContent('<input type="file">');
+  await page.locator('input').setInputFiles(path);
+  return page.locator('input').evaluate(async ({ files: [file] }) => {
+    const start = performance.now();
+    await file.stream().pipeTo(new WritableStream());
+    return performance.now() - start;
+  });
+}
+
+function checkAgainstCommandLine({ rowlens, plain }) {
+  const path = messages(MILLION);
+  const theirs = async () => {
+    const { ms, stdout } = timeRowlens(['check', path, '--only', 'schema', '--format', 'json']);
+    assert.equal(JSON.parse(stdout).databases[0].errors, 1000);
+    return ms + (await plain((page) => timeReading(page, path)));
+  };
+  return sideBySide(() => rowlens((page) => timeDrop(page, path, 'footer [aria-label="1,000 errors"]')), theirs);
+}
+
+/** `to` is a share of the scroll bar, or else one screen down. */
+function timeJump(page, to) {
+  const scroll = (grid, share) => {
+    grid.scrollTop = share === undefined ? grid.clientHeight : share * (grid.scrollHeight - grid.clientHeight);
+  };
+  const elsewhere = `${FILLED_GRID}:not(:has([data-row="0"]))`;
+  return timeUntilPainted(page, 'scroll', elsewhere, () => page.getByRole('grid').evaluate(scroll, to));
+}
+
+/** Each jump is the first in its visit, so that no cache holds the rows. */
+function jumpAgainstSecondScreen(visit, share, ready, firstIds) {
+  const jump = (to) =>
+    visit(async (page) => {
+      await dropFiles(page, [messages(10 * MILLION)]);
+      await page.locator(FILLED_GRID).waitFor();
+      await page.locator(ready).waitFor();
+      const ms = await timeJump(page, to);
+      const id = await page.locator('[role=gridcell][data-column=id]').first().textContent();
+      if (to !== undefined) assert.match(id, firstIds);
+      return ms;
+    });
+  return sideBySide(
+    () => jump(share),
+    () => jump(undefined),
+  );
+}
+
+/** Turns the wheel, and now and then drags the scroll bar far. */
+async function scrollDuringCheck(page) {
+  const grid = page.getByRole('grid');
+  await dropFiles(page, [messages(10 * MILLION)]);
+  await page.locator(RUNNING_CHECK).waitFor();
+  await grid.hover();
+  const ms = await longestTask(page, async () => {
+    for (let step = 1; step <= 60; step++) {
+      await page.mouse.wheel(0, 240);
+      if (step % 20 === 0) await grid.evaluate((element) => (element.scrollTop += element.scrollHeight / 4));
+    }
+  });
+  assert.equal(await page.locator('[data-status=running]').count(), 1, 'The check ended before the scrolling did.');
+  return ms;
+}
+
+async function longestTaskWhileScrolling({ rowlens }) {
+  const times = [];
+  for (let run = 0; run < RUNS; run++) times.push(await rowlens(scrollDuringCheck));
+  return { ours: median(times) };
+}
+
+const SECOND_SCREEN = 'a jump to the second screen';
+
+export default [
+  {
+    name: 'Page: schema check, 1M rows',
+    against: 'the command line, and the browser reading the file once',
+    target: { atMost: 1.5 },
+    run: checkAgainstCommandLine,
+  },
+  {
+    name: 'Page: drop to first rows, 1M rows',
+    against: 'a plain sql.js page',
+    target: { faster: 5 },
+    run: ({ rowlens, plain }) =>
+      sideBySide(
+        () => firstRows(rowlens, MILLION),
+        () => firstRows(plain, MILLION, 'tr:nth-child(100)'),
+      ),
+  },
+  {
+    name: 'Page: drop to first rows, 10M rows',
+    against: '1M rows',
+    target: { atMost: 1.5 },
+    run: ({ rowlens }) =>
+      sideBySide(
+        () => firstRows(rowlens, 10 * MILLION),
+        () => firstRows(rowlens, MILLION),
+      ),
+  },
+  {
+    name: 'Page: jump to the end of 10M rows, during the check',
+    against: SECOND_SCREEN,
+    target: { atMost: 3 },
+    run: ({ rowlens }) => jumpAgainstSecondScreen(rowlens, 1, RUNNING_CHECK, /^99999\d\d$/),
+  },
+  {
+    name: 'Page: jump to the middle of 10M rows, once counted',
+    against: SECOND_SCREEN,
+    target: { atMost: 3 },
+    run: ({ rowlens }) => jumpAgainstSecondScreen(rowlens, 0.5, COUNTED_GRID, /^49999\d\d$/),
+  },
+  { name: 'Page: longest task while scrolling during a check', target: { ms: 50 }, run: longestTaskWhileScrolling },
+].map(({ run, ...measure }) => ({ ...measure, run: () => inBrowser(run) }));

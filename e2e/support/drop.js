@@ -1,0 +1,9 @@
+/** Drags files or folders from the disk onto the window, as the operating system would. */
+export async function dropFiles(page, files) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', { type, x: 40, y: 20, data });
+  }
+  await session.detach();
+}
