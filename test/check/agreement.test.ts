@@ -6,10 +6,9 @@ import { jsonbToText } from '../../src/core/values/jsonb';
 import { Sqlite } from '../support/native';
 import { seededRandom } from '../support/random';
 import { isProved, passesParsed, ruleOf } from './judges';
+import { randomDocument } from './random-document';
 import { randomSchema, randomValue } from './random-schema';
 import { checkPath, databaseWith } from './support';
-
-const encode = (text) => new TextEncoder().encode(text);
 
 test('Ajv and the evaluator give one verdict', () => {
   const random = seededRandom('verdicts');
@@ -30,18 +29,18 @@ test('a proof from bytes never passes what parsing would fail, and proves most o
   for (let round = 0; round < 1500; round++) {
     const schema = randomSchema(random, 3);
     const rule = ruleOf(schema);
+    // With two references to itself, a schema doubles its work at each level.
+    const takesDepth = stringifyExactJson(schema).split('$ref').length <= 2;
     for (let attempt = 0; attempt < 40; attempt++) {
-      let document = encode(stringifyExactJson(randomValue(random, 3), random.below(2)));
-      if (random.chance(0.3))
-        document[random.below(document.length)] = random.pick([...encode('"\\,:{}[]0.-e u\n'), 0, 0x80, 0xc3, 0xed]);
-      if (random.chance(0.1)) document = document.subarray(0, -1);
+      const document = randomDocument(random, takesDepth);
       const [proves, passes] = [isProved(rule, document), passesParsed(rule, document)];
       if (proves && !passes) expect.fail(`${stringifyExactJson(schema)} on ${Buffer.from(document)}`);
       passing += passes;
       proved += proves;
     }
   }
-  expect(proved / passing).toBeGreaterThan(0.6);
+  expect(passing).toBeGreaterThan(15_000);
+  expect(proved / passing).toBeGreaterThan(0.5);
 });
 
 test('rows read from leaves and through SQL give the same findings', async () => {

@@ -1,3 +1,4 @@
+import { limitPassedBy } from '../../src/core/check/limits';
 import { provesDocument } from '../../src/core/check/quick/document';
 import { proofOf } from '../../src/core/check/quick/proof';
 import { evaluate } from '../../src/core/check/rules/evaluate';
@@ -20,6 +21,7 @@ export function isProved(rule, document) {
 
 export function passesParsed(rule, document) {
   const text = decodeStoredText(document);
+  if (typeof text !== 'string' || limitPassedBy(text)) return false;
   let value;
   try {
     value = parseExactJson(text);

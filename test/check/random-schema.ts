@@ -1,5 +1,5 @@
-const NAMES = ['a', 'b', 'é', 'long name', 'q"'];
-const STRINGS = [
+export const NAMES = ['a', 'b', 'é', 'long name', 'q"'];
+export const STRINGS = [
   '',
   'a',
   'ab',
@@ -45,6 +45,7 @@ export function randomSchema(random, depth) {
       ]),
     () => ({ format: random.pick(['uuid', 'date', 'int32']) }),
     () => ({ required: [random.pick(NAMES)] }),
+    () => ({ const: randomValue(random, 1) }),
   ];
   const branches = [
     () => ({ properties: Object.fromEntries(some(random, 3, () => [random.pick(NAMES), inner()])) }),

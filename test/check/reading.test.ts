@@ -177,11 +177,10 @@ describe('a column schema', () => {
     ]);
   });
 
-  test('refuses a document nested past the limit, and takes one at it', async () => {
-    const nested = (depth) => `'${'['.repeat(depth)}${']'.repeat(depth)}'`;
-    expect(
-      rulesOf(await checkDocuments({ items: { $ref: '#' } }, [nested(1000), nested(1001), nested(200_000)])),
-    ).toEqual(['2 limit', '3 limit']);
+  test('has no infinite integer', async () => {
+    expect(rulesOf(await checkDocuments({ items: { type: 'integer' } }, ["'[1e18]'", "'[1e999]'"]))).toEqual([
+      '2 type',
+    ]);
   });
 });
 
@@ -204,6 +203,13 @@ describe('drift', () => {
   test('two columns that would both do are no match', async () => {
     const report = await reportOf(`CREATE TABLE t (a_b, _ab); ${rows}`, [{ schema: { required: ['ab'] } }]);
     expect(kinds(report)).toEqual(['error drift ab missing-column']);
+  });
+
+  test('a schema of which no property has a column is listed as unchecked', async () => {
+    const report = await reportOf(`CREATE TABLE t (a, b); ${rows}`, [
+      { schema: { properties: { zip: { const: 1 } } } },
+    ]);
+    expect(report).toMatchObject({ findings: [], unchecked: [{ reason: expect.stringMatching(/^No column is a/) }] });
   });
 
   test('a required property without a column is one error, and an optional one is none', async () => {

@@ -25,6 +25,14 @@ describe('row_match', () => {
     expect(findings.map(({ rowid }) => rowid)).toEqual(rows);
   });
 
+  test.each([{ match: '{"v": [1]}' }, { match: 'v = 1' }, { column: 7 }])(
+    'a row with %j does not displace the schema for every row',
+    async (fields) => {
+      const { findings } = await reportOf(ONE_TO_THREE, [{ schema: atMost(2) }, { schema: {}, ...fields }]);
+      expect(findings).toMatchObject([{ kind: 'schema' }, { rowid: '3', rule: 'maximum' }]);
+    },
+  );
+
   test('every schema that matches applies, and what two say alike is said once', async () => {
     const report = await reportOf(ONE_TO_THREE, [
       { schema: atMost(2) },

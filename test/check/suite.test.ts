@@ -12,12 +12,10 @@ function groupsOf(draft) {
     .filter((group) => !needsRemote(group));
 }
 
-/** Others use this host only in ids that they define themselves. */
-function needsRemote({ file, description, schema }) {
+/** Other groups use that host only in ids that they define themselves. */
+function needsRemote({ file, schema }) {
   if (file === 'refRemote.json' || file === 'vocabulary.json') return true;
-  return (
-    file === 'dynamicRef.json' && stringifyExactJson(schema).includes('localhost:1234') && description !== undefined
-  );
+  return /"\$ref":"[^"]*(tree|extendible-dynamic-ref|detached-dynamicref)\.json/.test(stringifyExactJson(schema));
 }
 
 async function wrongAnswers(draft) {

@@ -77,6 +77,12 @@ test('a risky pattern still gives its answer on ordinary text', async () => {
   expect(briefly(await checkDocuments({ type: 'string', pattern: '^(\\w+\\s?)*$' }, cells))).toEqual(['2 v pattern']);
 });
 
+test('a pattern too large for the built-in engine still gives its answer', async () => {
+  const text = 'ab'.repeat(40_000);
+  const report = await checkDocuments({ type: 'string', pattern: `^${text}$` }, [`'${text}'`, "'ab'"]);
+  expect(briefly(report)).toEqual(['2 v pattern']);
+});
+
 describe('patterns', () => {
   function randomPattern(random, depth) {
     if (depth === 0)
@@ -87,6 +93,7 @@ describe('patterns', () => {
       () => part() + part() + part(),
       () => `(${part()}|${part()})`,
       () => `(${part()})${repeat()}`,
+      () => random.pick(['.', '[ab]', '\\w']) + repeat(),
       () => `(?:${part()}${part()})${repeat()}`,
       () => `(${random.pick(['?=', '?!', '?<=', '?<!'])}${part()})${part()}`,
     ])();

@@ -6,7 +6,7 @@ const MOST_STEPS = 10_000_000;
 const STEPS_PER_CHARACTER = 100;
 const MOST_FOR_ONE_VALUE = 20 * MOST_STEPS;
 
-const RUNAWAY_REFERENCES = 'its references apply the same subschemas to one value millions of times';
+export const RUNAWAY_REFERENCES = 'its references apply the same subschemas to one value over and over';
 
 /**
  * Stops a schema whose work grows faster than the data. Reading earns steps and checking spends them. They are counted,
@@ -24,8 +24,8 @@ class Budget {
     this.steps = Math.min(Math.min(this.steps, MOST_STEPS) + STEPS_PER_CHARACTER * characters, MOST_FOR_ONE_VALUE);
   }
 
-  spend(): void {
-    if (--this.steps < 0) throw new UnusableSchema('$ref', RUNAWAY_REFERENCES);
+  spend(steps = 1): void {
+    if ((this.steps -= steps) < 0) throw new UnusableSchema('$ref', RUNAWAY_REFERENCES);
   }
 
   /** For a loop that counts its own steps: lends all that there are, and takes back what is left. */

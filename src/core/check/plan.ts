@@ -6,6 +6,7 @@ import { describeSchema, findColumn } from '../schema/names';
 import type { BoundSchema, SchemaSet } from '../schema/source';
 import { DEFINITIONS, versionGroups } from '../schema/versions';
 import { budget } from './budget';
+import { isOutOfRoom } from './limits';
 import { bindColumn, type Binding, bindRow } from './rows/bind';
 import { driftFinding } from './rows/row-layout';
 import { cellTest, namedCells, type RowTest } from './rows/row-match';
@@ -33,8 +34,7 @@ export interface TablePlan {
 /** Why a schema cannot be used, if that is what the error says. */
 export function unusableBy(error: unknown): { rule: string; reason: string } | undefined {
   if (error instanceof UnusableSchema) return { rule: error.rule, reason: error.message };
-  const isOverflow = error instanceof Error && /call stack|too much recursion/i.test(error.message);
-  return isOverflow
+  return isOutOfRoom(error)
     ? { rule: 'limit', reason: "its references nest too deeply, which is past rowlens's limit" }
     : undefined;
 }

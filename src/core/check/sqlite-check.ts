@@ -1,6 +1,5 @@
 import type { Database } from '../engine/database';
-import type { RowRef } from '../engine/row-cursor';
-import type { CheckName, Finding } from '../finding';
+import type { CheckName } from '../finding';
 import type { SchemaSet } from '../schema/source';
 import type { Ledger } from './ledger';
 import type { CheckProgress } from './result';
@@ -16,14 +15,6 @@ export async function checkSqliteRules(
   onProgress?: (progress: CheckProgress) => void,
 ): Promise<void> {
   const { groups } = ledger.tally.data();
-  /** A heuristic adds nothing to a cell that breaks its schema. */
-  const isSaidAlready = ({ severity, kind, table, column }: Finding, ref: RowRef | undefined): boolean =>
-    severity === 'warning' &&
-    kind === 'value' &&
-    ref !== undefined &&
-    groups.some(
-      (group) => group.kind === kind && group.table === table && group.column === column && hasRow(group.rows, ref),
-    );
   const runs = {
     integrity: only.includes('integrity'),
     references: only.includes('references'),
@@ -36,7 +27,11 @@ export async function checkSqliteRules(
       ledger.tally.add({ severity, kind, table: table.name, column, rule }, ref, describe),
     finding(finding, ref) {
       isDamaged ||= finding.kind === 'file' && finding.rule === 'integrity';
-      if (!isSaidAlready(finding, ref)) ledger.tally.addFinding(finding, ref);
+      ledger.tally.addFinding(finding, ref);
+    },
+    faultyRows(table, column) {
+      const faulty = groups.filter((it) => it.kind === 'value' && it.table === table.name && it.column === column);
+      return faulty.length > 0 ? (ref) => faulty.some(({ rows }) => hasRow(rows, ref)) : undefined;
     },
     unchecked: (entry) => ledger.skip([entry]),
     step: (step) => onProgress?.({ check, step, fraction: 1 }),

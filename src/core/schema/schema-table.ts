@@ -36,8 +36,8 @@ function entryInRow(table: string, [, schema = null, column = null, rowMatch = n
     } catch (error) {
       if (!(error instanceof RowlensError)) throw error;
       fault ??= { rule: error.code === 'limit-exceeded' ? 'limit' : 'json', reason: error.message };
-      // As text it is refused in turn, which keeps this row apart from those that match every row.
-      return name === 'row_match' ? { [name]: String(cell) } : true;
+      // As a row_match it is refused in turn, which keeps this row apart from those that match every row.
+      return true;
     }
   };
   const fields = { schema: parse(schema, 'schema'), rowMatch: parse(rowMatch, 'row_match') };

@@ -61,8 +61,10 @@ function settleVersions(group: Entry[], settled: Settled): void {
 
 /** Each layer overrides those before it. What remains has no ties and no faults. */
 export function settleSchemas(db: Database, layers: Entry[][]): Settled {
-  const entries = layers.map((layer) => layer.map((entry) => respell(db, entry))).reduce(override);
+  const spelt = layers.map((layer) => layer.map((entry) => respell(db, entry)));
+  const entries = spelt.map((layer) => layer.filter(({ isAstray }) => !isAstray)).reduce(override);
+  const astray = spelt.flat().flatMap((entry) => (entry.isAstray ? [[entry]] : []));
   const settled: Settled = { schemas: [], findings: [], unchecked: [] };
-  for (const group of versionGroups(entries)) settleVersions(group, settled);
+  for (const group of [...versionGroups(entries), ...astray]) settleVersions(group, settled);
   return settled;
 }

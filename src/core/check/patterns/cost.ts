@@ -1,6 +1,7 @@
 // Bounds a backtracking engine's work. A choice costs nothing where the next character decides it. Each other choice
 // multiplies the work: by its number of ways, and again on every turn of a loop around it.
 import type { AST } from '@eslint-community/regexpp';
+import { CELL_LIMITS } from '../limits';
 
 /** A set of next characters as bits: one for each ASCII character, and one for all the others. */
 type Next = bigint;
@@ -8,8 +9,6 @@ type Next = bigint;
 const BEYOND_ASCII = 1n << 128n;
 const ANY: Next = (BEYOND_ASCII << 1n) - 1n;
 const MOST_NATIVE_STEPS = 2e6;
-/** On longer texts the built-in engine can run out of stack. */
-const LONGEST_NATIVE_TEXT = 1e6;
 
 interface Cost {
   first: Next;
@@ -150,7 +149,7 @@ export function longestSafeText(pattern: AST.Pattern, flags: string): number {
     const paths = ways(length) * attempts + analysis.asideWays;
     return paths < 16 || paths * (length + 1) <= MOST_NATIVE_STEPS;
   };
-  let [quick, slow] = [-1, LONGEST_NATIVE_TEXT + 1];
+  let [quick, slow] = [-1, CELL_LIMITS.ordinaryText + 1];
   while (slow - quick > 1) {
     const middle = (quick + slow) >> 1;
     if (isQuick(middle)) quick = middle;

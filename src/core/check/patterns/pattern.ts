@@ -1,9 +1,20 @@
 import { RegExpParser } from '@eslint-community/regexpp';
 import { budget } from '../budget';
+import { CELL_LIMITS, OutOfRoom } from '../limits';
 import { UnusableSchema } from '../rules/rule';
 import { showValue } from '../words/show-value';
 import { longestSafeText } from './cost';
 import { SteppedMatcher } from './stepped-matcher';
+
+/** The built-in engine refuses a very large pattern only when it runs, and compiles anew for wide text and for a second run. */
+function runsNatively(native: RegExp): boolean {
+  try {
+    for (const text of ['', '', 'ā', 'ā']) native.test(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 function compileRegExp(source: string): RegExp {
   try {
@@ -30,7 +41,8 @@ export class Pattern {
     const { unicode } = (this.native = compileRegExp(source));
     const flags = (unicode ? 'u' : '') + (ignoresCase ? 'i' : '');
     const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode });
-    this.longestSafe = ignoresCase ? -1 : longestSafeText(tree, flags);
+    const longestSafe = ignoresCase ? -1 : longestSafeText(tree, flags);
+    this.longestSafe = longestSafe > 0 && runsNatively(this.native) ? longestSafe : -1;
     this.stepped = new SteppedMatcher(tree, flags);
   }
 
@@ -44,7 +56,7 @@ export class Pattern {
     try {
       return !this.ignoresCase && budget.apart(() => new Pattern(this.source, true).test(text));
     } catch (error) {
-      if (error instanceof UnusableSchema) return false;
+      if (error instanceof UnusableSchema || error instanceof OutOfRoom) return false;
       throw error;
     }
   }
@@ -57,6 +69,10 @@ export class Pattern {
       return this.stepped.stepsLeft;
     });
     if (matches !== undefined) return matches;
+    if (this.stepped.wasOutOfRoom && text.length > CELL_LIMITS.ordinaryText) {
+      budget.reset();
+      throw new OutOfRoom();
+    }
     const advice = 'Rewrite it so that no two repeated parts can match the same characters';
     throw new UnusableSchema(
       'pattern',

@@ -5,10 +5,14 @@ import { isAnchored } from './cost';
 type Step = () => Step | undefined;
 
 const MATCHED: Step = () => undefined;
+/** 128 MB of it. */
+const LONGEST_TRAIL = 16_000_000;
 
 /** A backtracking matcher with JavaScript's semantics that stops after a given number of steps. */
 export class SteppedMatcher {
   stepsLeft = 0;
+  /** Whether the last test ended for want of memory, with steps to spare. */
+  wasOutOfRoom = false;
   private text = '';
   private at = 0;
   /** The bounds of each group, and each loop's count of turns and the position of its last. */
@@ -28,6 +32,7 @@ export class SteppedMatcher {
     this.first ??= this.alternatives(this.pattern.alternatives, MATCHED, 1, this.flags);
     this.text = text;
     this.stepsLeft = steps;
+    this.wasOutOfRoom = false;
     this.slots.fill(-1);
     const lastStart = isAnchored(this.pattern) ? 0 : text.length;
     let matches = false;
@@ -47,6 +52,7 @@ export class SteppedMatcher {
     const { trail } = this;
     const floor = trail.length;
     for (let step: Step | undefined = first; step !== MATCHED;) {
+      if (trail.length > LONGEST_TRAIL) [this.wasOutOfRoom, this.stepsLeft] = [true, 0];
       if (--this.stepsLeft <= 0) return false;
       if (step) step = step();
       else if (trail.length === floor) return false;
@@ -86,6 +92,7 @@ export class SteppedMatcher {
   }
 
   private element(node: AST.Element, next: Step, direction: number, flags: string): Step {
+    if (node.type === 'Quantifier' && direction > 0 && isFixedRun(node)) return this.fixedRun(node, next, flags);
     if (node.type === 'Quantifier') return this.repetition(node, next, direction, flags);
     if (node.type === 'CapturingGroup') return this.capture(node, next, direction, flags);
     if (node.type === 'Backreference') return this.backreference(node, next, direction, flags);
@@ -99,6 +106,17 @@ export class SteppedMatcher {
       const behind = direction > 0 ? '' : matcher.exec(this.text)?.[1];
       if (behind === undefined) return undefined;
       this.at = matcher.lastIndex - behind.length;
+      return next;
+    };
+  }
+
+  /** It has no choice to come back to, so it leaves no trail. */
+  private fixedRun({ raw }: AST.Quantifier, next: Step, flags: string): Step {
+    const matcher = new RegExp(raw, `${flags}y`);
+    return () => {
+      matcher.lastIndex = this.at;
+      if (!matcher.test(this.text)) return undefined;
+      this.at = matcher.lastIndex;
       return next;
     };
   }
@@ -172,6 +190,11 @@ export class SteppedMatcher {
       return matches === node.negate ? undefined : next;
     };
   }
+}
+
+/** Such as `[0-9a-f]{4}`. */
+function isFixedRun({ element, min, max }: AST.Quantifier): boolean {
+  return min === max && max <= 64 && (element.type === 'CharacterClass' || element.type === 'CharacterSet');
 }
 
 function characterSource(code: number, flags: string): string {

@@ -1,12 +1,13 @@
 // Proves a JSON document from its UTF-8. Each function takes the position of a value and returns the one after it.
 import type { ByteSpan } from '../../engine/row-cursor';
-import { LIMITS } from '../../files/limits';
 import { budget } from '../budget';
+import { FEW_VALUES_LENGTH } from '../limits';
 import type { ArrayShape, ObjectShape, Proof } from './proof';
 import { areFourHexDigits, type Bytes, encode, sequenceLength, startsWith, textOf } from './utf8';
 
 const DOUBT = -1;
 const DEEPEST = 64;
+const MOST_REREADS = 32;
 /** So many digits, and a power of ten up to theirs, are exact in a double. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
@@ -27,6 +28,9 @@ const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** Of the string that was last gone through, and its position among an object's names. */
 const latest = { length: 0, hasEscapes: false, position: -1 };
+
+/** In bytes. Each part of an `allOf` or `anyOf` reads its value again, and nested ones multiply. */
+let rereadsLeft = 0;
 
 function skipSpace(bytes: Uint8Array, from: number, end: number): number {
   let at = from;
@@ -176,8 +180,10 @@ function container(proof: Proof, source: Bytes, at: number, end: number, depth: 
 }
 
 function combinedContainer(proof: Proof, source: Bytes, at: number, end: number, depth: number): number {
+  if (rereadsLeft < 0) return DOUBT;
   const after = container(proof, source, at, end, depth);
-  return after !== DOUBT && proof.combined((part) => value(part, source, at, end, depth) !== DOUBT) ? after : DOUBT;
+  if (after === DOUBT || (rereadsLeft -= after - at) < 0) return DOUBT;
+  return proof.combined((part) => value(part, source, at, end, depth) !== DOUBT) ? after : DOUBT;
 }
 
 function value(proof: Proof, source: Bytes, from: number, end: number, depth: number): number {
@@ -197,8 +203,9 @@ function value(proof: Proof, source: Bytes, from: number, end: number, depth: nu
 export function provesDocument(proof: Proof, span: ByteSpan | undefined): boolean {
   if (span === undefined) return false;
   const { bytes, start, end } = span;
-  if (end - start > LIMITS.documentBytes) return false;
+  if (end - start > FEW_VALUES_LENGTH) return false;
   budget.earnFor(end - start);
+  rereadsLeft = MOST_REREADS * (end - start);
   const after = value(proof, span, start, end, 0);
   return after !== DOUBT && skipSpace(bytes, after, end) === end;
 }

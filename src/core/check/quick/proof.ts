@@ -1,6 +1,7 @@
 // Making strings and objects of every cell costs several times more than judging them. So the common keywords are
 // first tried on the stored bytes. A proof can only say that a value passes: in any doubt, the value goes to Ajv.
 import { budget } from '../budget';
+import { CELL_LIMITS } from '../limits';
 import { evaluate } from '../rules/evaluate';
 import { NUMBER_FORMATS, STRING_FORMATS } from '../rules/formats';
 import { isMultipleOf } from '../rules/json-values';
@@ -100,7 +101,7 @@ export class Proof {
     if (this.isUuid && !isUuidText(source, start, end)) return false;
     const length = this.isUuid ? end - start : known < 0 ? textLength(source, start, end) : known;
     if (length < this.bounds[4]! || length > this.bounds[5]!) return false;
-    if (this.needsString && !this.string(textOf(source.bytes, start, end, length))) return false;
+    if (this.needsString && !this.string(source.bytes, start, end, length)) return false;
     return !this.isCombined || this.combinedText(source, start, end, length);
   }
 
@@ -118,7 +119,9 @@ export class Proof {
     return this.all.every(holds) && (this.any?.some(holds) ?? true);
   }
 
-  private string(text: string): boolean {
+  private string(bytes: Uint8Array, start: number, end: number, length: number): boolean {
+    if (end - start > CELL_LIMITS.ordinaryText) return false;
+    const text = textOf(bytes, start, end, length);
     return (this.isUuid || this.textFormat?.(text) !== false) && this.rule.pattern?.test(text) !== false;
   }
 

@@ -2,12 +2,12 @@
 import { toBase64 } from '../../engine/bytes-text';
 import { decodeStoredText, Stored } from '../../engine/cell';
 import type { RowCursor } from '../../engine/row-cursor';
-import { LIMITS, offsetPastNesting, sizeOf } from '../../files/limits';
-import { groupDigits } from '../../plain-text';
+import { LIMITS } from '../../files/limits';
 import { mayHoldLargeInteger, parseExactJson } from '../../values/json';
 import { jsonbToText } from '../../values/jsonb';
 import { formatUuid, UUID_BYTES } from '../../values/uuid';
 import { budget } from '../budget';
+import { limitPassedBy, TOO_LARGE } from '../limits';
 import { Allows, mentions, type Named } from '../rules/allowed';
 import { Malformed } from '../rules/json-values';
 import type { Rule } from '../rules/rule';
@@ -19,27 +19,6 @@ export type CellReader = (row: RowCursor) => unknown;
 const CONTAINERS = Allows.object | Allows.array;
 
 const INVALID_TEXT = new Malformed('unicode', () => 'holds text that is not valid Unicode');
-const TOO_LARGE = new Malformed(
-  'limit',
-  () => `is larger than ${sizeOf(LIMITS.documentBytes)}, which is past rowlens's limit`,
-);
-const TOO_DEEP = new Malformed(
-  'limit',
-  () => `is nested more than ${groupDigits(LIMITS.nesting)} levels deep, which is past rowlens's limit`,
-);
-
-function countUpTo(text: string, character: string, most: number): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1)) count++;
-  return count;
-}
-
-function isTooDeep(text: string): boolean {
-  const { nesting } = LIMITS;
-  if (text.length <= 2 * nesting || countUpTo(text, '{', nesting) + countUpTo(text, '[', nesting) <= nesting)
-    return false;
-  return offsetPastNesting(text) >= 0;
-}
 
 /** A failed JSON.parse costs as much as twenty rows, so text that cannot be JSON is turned away by its ends. */
 function mayBeJson(text: string): boolean {
@@ -60,7 +39,13 @@ function isAllowedContainer(document: unknown, allowed: number): boolean {
   return (allowed & (Array.isArray(document) ? Allows.array : Allows.object)) !== 0;
 }
 
-const isPastLimit = (document: unknown): boolean => document === TOO_DEEP || document === TOO_LARGE;
+const isPastLimit = (document: unknown): boolean => document instanceof Malformed && document.rule === 'limit';
+
+/** Before the text is decoded, which may take more memory than there is. */
+function isTooLarge(row: RowCursor, column: number): boolean {
+  const span = row.textBytes?.(column);
+  return span !== undefined && span.end - span.start > LIMITS.documentBytes;
+}
 
 /** What the types that a property's schema names mean for its cells. */
 export function readingOf(named: Named): { ofNull: null | undefined; isBoolean: boolean; isDocument: boolean } {
@@ -84,9 +69,11 @@ export class CellReading {
     const allowed = named ?? 0;
     const { ofNull, isBoolean, isDocument } = readingOf(named);
     const ofBlob = this.blobReader(allowed, rules);
+    const isOnlyDocument = isDocument && !(allowed & Allows.string);
     return (row) => {
       const stored = row.stored(column);
       if (stored === Stored.Text) {
+        if (isOnlyDocument && isTooLarge(row, column)) return this.irregular(TOO_LARGE);
         const text = row.text(column);
         if (typeof text !== 'string') return this.irregular(INVALID_TEXT);
         return isDocument ? this.textOrDocument(text, allowed) : text;
@@ -105,6 +92,7 @@ export class CellReading {
       const stored = row.stored(column);
       if (stored === Stored.Null) return undefined;
       if (stored === Stored.Integer || stored === Stored.Real) return this.number(row, column);
+      if (stored === Stored.Text && isTooLarge(row, column)) return this.irregular(TOO_LARGE);
       const cell = stored === Stored.Text ? row.text(column) : (row.cell(column) as Uint8Array);
       if (typeof cell !== 'string' && !(cell instanceof Uint8Array)) return this.irregular(INVALID_TEXT);
       const document = typeof cell === 'string' ? this.parse(cell) : this.parseBlob(cell);
@@ -128,8 +116,8 @@ export class CellReading {
   /** Undefined for text that is not JSON. */
   private parse(text: string): unknown {
     if (!mayBeJson(text)) return undefined;
-    if (text.length > LIMITS.documentBytes) return this.irregular(TOO_LARGE);
-    if (isTooDeep(text)) return this.irregular(TOO_DEEP);
+    const limit = limitPassedBy(text);
+    if (limit) return this.irregular(limit);
     budget.earnFor(text.length);
     try {
       return this.isExact && mayHoldLargeInteger(text) ? this.irregular(parseExactJson(text)) : JSON.parse(text);

@@ -95,6 +95,9 @@ export function layOutRow(db: Database, table: Table, bound: BoundSchema, rules:
     layout.excuses.absent.add(name);
     drift(name, 'error', 'missing-column', `${table.name} has no column for ${name}, which is required by ${schema}`);
   }
+  if (rules.names.length > 0 && columns.size === 0 && layout.drift.length === 0) {
+    layout.unchecked.push({ table: table.name, check: 'schema', reason: `No column is a property of ${schema}.` });
+  }
   const taken = new Set(columns.values());
   table.columns.forEach(({ name }, position) => {
     if (rules.seesEveryColumn && !taken.has(position) && !columns.has(name)) columns.set(name, position);

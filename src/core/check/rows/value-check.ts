@@ -1,4 +1,5 @@
 import type { RowCursor } from '../../engine/row-cursor';
+import { isOutOfRoom } from '../limits';
 import { tellsLargeIntegersApart } from '../rules/allowed';
 import { compile, type Validator } from '../rules/compile';
 import { evaluate } from '../rules/evaluate';
@@ -35,8 +36,7 @@ export class ValueCheck implements Check {
     reading.isExact = this.needsExact;
     const value = this.readNeeded(row);
     if (value === undefined) return undefined;
-    this.validate ??= compile(rule) ?? (() => false);
-    if (!reading.isIrregular && this.validate(value)) return undefined;
+    if (!reading.isIrregular && this.passesAjv(value)) return undefined;
     const failures = evaluate(rule, value, this.isRow);
     return failures.length > 0 ? failures : undefined;
   }
@@ -44,5 +44,15 @@ export class ValueCheck implements Check {
   exactValue(row: RowCursor): unknown {
     this.reading.isExact = true;
     return this.readWhole(row);
+  }
+
+  private passesAjv(value: unknown): boolean {
+    this.validate ??= compile(this.rule) ?? (() => false);
+    try {
+      return this.validate(value);
+    } catch (error) {
+      if (isOutOfRoom(error)) return false;
+      throw error;
+    }
   }
 }

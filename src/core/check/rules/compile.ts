@@ -90,9 +90,10 @@ class Translation {
   }
 }
 
-/** Keywords for which Ajv's own code is wrong (multipleOf), slow (lengths, uniqueItems) or unguarded (pattern). */
-function valueTests({ minLength, maxLength, pattern, format = '', multipleOf, uniqueItems }: Rule): Test[] {
+/** Keywords for which Ajv's own code is wrong (multipleOf, 1e999 as an integer), slow (lengths, uniqueItems) or unguarded (pattern). */
+function valueTests({ type, minLength, maxLength, pattern, format = '', multipleOf, uniqueItems }: Rule): Test[] {
   const tests: Test[] = [];
+  if (type?.includes('integer') && !type.includes('number')) tests.push(['number', Number.isFinite]);
   if (minLength !== undefined) tests.push(['string', isLongEnough, minLength]);
   if (maxLength !== undefined) tests.push(['string', isShortEnough, maxLength]);
   if (STRING_FORMATS.get(format)) tests.push(['string', STRING_FORMATS.get(format)!]);

@@ -1,6 +1,7 @@
 // Ajv says quickly that a value passes. This says exactly why one does not, and decides what Ajv gets wrong or cannot
 // hold: unevaluated properties and items, names such as `constructor`, integers past 2^53 and BLOBs.
 import { budget } from '../budget';
+import { CELL_LIMITS, isOutOfRoom, OutOfRoom, TOO_INVOLVED } from '../limits';
 import { explainAlternatives, type Failure, type Path } from './failure';
 import { NUMBER_FORMATS, STRING_FORMATS } from './formats';
 import { firstRepeat, isAmong, isLongEnough, isMultipleOf, isShortEnough, Malformed, typeOf } from './json-values';
@@ -19,12 +20,19 @@ function brokenNumberKeyword(rule: Rule, value: Exact): string | undefined {
 
 class Evaluation {
   failures: Failure[] = [];
-  private readonly path: Path = [];
+  readonly path: Path = [];
+  private depth = 0;
 
   constructor(private readonly isRow: boolean) {}
 
   check(rule: Rule, value: unknown, outerSeen?: Seen): void {
     budget.spend();
+    if (++this.depth > CELL_LIMITS.subschemas) throw new OutOfRoom();
+    this.apply(rule, value, outerSeen);
+    this.depth--;
+  }
+
+  private apply(rule: Rule, value: unknown, outerSeen: Seen): void {
     if (rule.never) return this.fail('false', rule, value);
     if (value instanceof Malformed) return this.fail(value.rule, rule, value);
     const type = typeOf(value);
@@ -43,12 +51,16 @@ class Evaluation {
     if (seen !== outerSeen) this.checkUnevaluated(rule, value, seen!, outerSeen);
   }
 
+  private add(failure: Failure): void {
+    if (this.failures.length < CELL_LIMITS.findings) this.failures.push(failure);
+  }
+
   private fail(keyword: string, rule: Rule, value: unknown, detail?: Failure['detail']): void {
-    this.failures.push({ keyword, path: this.path.slice(), rule, value, detail });
+    this.add({ keyword, path: this.path.slice(), rule, value, detail });
   }
 
   private failAt(step: string | number, keyword: string, rule: Rule, value: unknown, detail?: Failure['detail']): void {
-    this.failures.push({ keyword, path: [...this.path, step], rule, value, detail });
+    this.add({ keyword, path: [...this.path, step], rule, value, detail });
   }
 
   private checkPart(step: string | number, rule: Rule, value: unknown): void {
@@ -112,6 +124,7 @@ class Evaluation {
 
   private checkObject(rule: Rule, object: Record<string, unknown>, seen: Seen): void {
     const names = Object.keys(object);
+    budget.spend(names.length >> 3);
     if (rule.minProperties !== undefined && names.length < rule.minProperties) this.fail('minProperties', rule, object);
     if (rule.maxProperties !== undefined && names.length > rule.maxProperties) this.fail('maxProperties', rule, object);
     if (rule.required) {
@@ -166,7 +179,7 @@ class Evaluation {
     if (matches > 1 && keyword === 'oneOf') this.fail(keyword, rule, value, matches);
     if (matches > 0) return;
     for (const failure of explainAlternatives({ keyword, path: this.path.slice(), rule, value }, failed)) {
-      this.failures.push(failure);
+      this.add(failure);
     }
     // Or each of its properties would be reported a second time, as unevaluated.
     if (seen && typeof value === 'object') for (const [step] of partsOf(value)) seen.add(step);
@@ -189,6 +202,11 @@ function partsOf(value: unknown): Iterable<[string | number, unknown]> {
 
 export function evaluate(rule: Rule, value: unknown, isRow = false): Failure[] {
   const evaluation = new Evaluation(isRow);
-  evaluation.check(rule, value);
-  return evaluation.failures;
+  try {
+    evaluation.check(rule, value);
+    return evaluation.failures;
+  } catch (error) {
+    if (!isOutOfRoom(error)) throw error;
+    return [{ keyword: 'limit', path: evaluation.path.slice(0, isRow ? 1 : 0), rule, value: TOO_INVOLVED }];
+  }
 }

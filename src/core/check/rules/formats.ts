@@ -3,6 +3,8 @@ import type { Exact } from './rule';
 
 type Test = (text: string) => boolean;
 
+const LONGEST_RUN = 10_000;
+
 const isSigned = (bits: bigint) => (value: Exact) =>
   Number.isInteger(Number(value)) && BigInt.asIntN(Number(bits), BigInt(value)) === BigInt(value);
 
@@ -20,21 +22,32 @@ function testOf(format: unknown): Test | undefined {
   return type === 'number' || validate === undefined ? undefined : testOf(validate);
 }
 
+/** Ajv's patterns for URIs run out of stack on a `data:` URI of some megabytes, whose long runs all count alike. */
+const withShortRuns =
+  (test: Test): Test =>
+  (text) =>
+    test(text.length > LONGEST_RUN ? text.replace(/[\w+/=-]+/g, (run) => run.slice(0, LONGEST_RUN)) : text);
+
 /** The ASCII formats stand in for their international forms, with each other character as a letter. */
-const international = (name: keyof typeof fullFormats): Test => {
-  const test = testOf(fullFormats[name])!;
-  return (text) => test(text.replace(/[\u00a0-\uffff]/g, 'x'));
-};
+const international =
+  (test: Test): Test =>
+  (text) =>
+    test(text.replace(/[\u00a0-\uffff]/g, 'x'));
+
+const isUri = withShortRuns(testOf(fullFormats.uri)!);
+const isUriReference = withShortRuns(testOf(fullFormats['uri-reference'])!);
 
 export const STRING_FORMATS = new Map<string, Test | undefined>([
   ...Object.entries(fullFormats).map(([name, format]) => [name, testOf(format)] as const),
   // Ajv's pattern for url can backtrack for minutes, and that for byte passes any text with an empty line.
   ['url', (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text)],
   ['byte', isBase64],
-  ['iri', international('uri')],
-  ['iri-reference', international('uri-reference')],
-  ['idn-email', international('email')],
-  ['idn-hostname', international('hostname')],
+  ['uri', isUri],
+  ['uri-reference', isUriReference],
+  ['iri', international(isUri)],
+  ['iri-reference', international(isUriReference)],
+  ['idn-email', international(testOf(fullFormats.email)!)],
+  ['idn-hostname', international(testOf(fullFormats.hostname)!)],
 ]);
 
 export function isKnownFormat(name: string): boolean {

@@ -1,6 +1,7 @@
 import { isRecord } from '../../schema/records';
 import type { BoundSchema } from '../../schema/source';
 import { pointerOf } from '../../values/json';
+import { RUNAWAY_REFERENCES } from '../budget';
 import { showValue } from '../words/show-value';
 import { KeywordReader } from './keywords';
 import { type Located, locateFragment, type Resource, type SchemaLibrary } from './resources';
@@ -86,24 +87,27 @@ function assertKnownDraft(schema: unknown): void {
   throw new UnusableSchema('$schema', `$schema is ${showValue(draft)}; expected a draft from 04 to 2020-12`);
 }
 
-/** A schema may refer to itself for a part of the value, but not for the same value. */
-function assertNoLoop(places: Map<Rule, string>): void {
-  const isOpen = new Map<Rule, boolean>();
-  const visit = (rule: Rule): void => {
-    if (isOpen.get(rule))
+/** A schema may refer to itself for a part of the value, but not for the same value, nor multiply its work on one. */
+function assertNoRunaway(places: Map<Rule, string>): void {
+  const OPEN = 0;
+  const applications = new Map<Rule, number>();
+  const count = (rule: Rule): number => {
+    if (applications.get(rule) === OPEN)
       throw new UnusableSchema('$ref', `its $ref to ${places.get(rule)} leads back to itself, in a loop`);
-    if (isOpen.has(rule)) return;
-    isOpen.set(rule, true);
-    rulesBeside(rule).forEach(visit);
-    isOpen.set(rule, false);
+    if (applications.has(rule)) return applications.get(rule)!;
+    applications.set(rule, OPEN);
+    const total = rulesBeside(rule).reduce((sum, next) => sum + count(next), 1);
+    if (total > MOST_RULES) throw new UnusableSchema('$ref', RUNAWAY_REFERENCES);
+    applications.set(rule, total);
+    return total;
   };
-  for (const rule of places.keys()) visit(rule);
+  for (const rule of places.keys()) count(rule);
 }
 
 /** Throws UnusableSchema, or a RangeError where references lead deeper than the stack. */
 export function parseSchema(bound: BoundSchema, library: SchemaLibrary): ParsedSchema {
   const parser = new Parser(library);
   const root = parser.parse({ schema: bound.schema, resource: library.rootOf(bound) }, scopeOf(new Map()), '#');
-  assertNoLoop(parser.places);
+  assertNoRunaway(parser.places);
   return { root, skipped: [...parser.skipped] };
 }

@@ -17,6 +17,8 @@ export interface RuleSink {
   /** One that takes a whole table or file to see, so that the `rows` option does not find it again. */
   finding(finding: Finding, ref?: RowRef): void;
   unchecked(unchecked: Unchecked): void;
+  /** Tells the rows whose cell in this column breaks its schema. Undefined where none does. */
+  faultyRows?(table: Table, column: string): ((ref: RowRef) => boolean) | undefined;
   /** Called before each step. */
   step?(what: string): void;
 }

@@ -42,6 +42,18 @@ function obstacle(table: Table, reference: Reference, parent: Table | undefined)
   return collation === undefined ? undefined : `it needs the collation ${collation}, which only the app has`;
 }
 
+/**
+ * Where no index has the parent's key, EXISTS reads the parent again for every row, and IN sorts it once. NOT IN would
+ * also read it again for every miss, in search of a NULL.
+ */
+function absenceFrom(parent: Table, parentColumns: string[], values: string[], isOneRow: boolean): string {
+  const source = `main.${quoteName(parent.name)} AS ${PARENT}`;
+  const keys = parentColumns.map((name) => `${PARENT}.${quoteName(name)}`);
+  return isOneRow
+    ? `NOT EXISTS (SELECT 1 FROM ${source} WHERE (${keys.join(', ')}) = (${values.join(', ')}))`
+    : `CASE WHEN (${values.join(', ')}) IN (SELECT ${keys.join(', ')} FROM ${source}) THEN 0 ELSE 1 END`;
+}
+
 function checkReference(scope: TableScope, reference: Reference, isDeclared: boolean): void {
   const { db, table, sink } = scope;
   const parent = db.table(reference.parentTable);
@@ -69,15 +81,10 @@ function checkReference(scope: TableScope, reference: Reference, isDeclared: boo
   }
 
   const columns = reference.columns.map((name) => positionOf(table, name));
-  // The plus takes the child's affinity away, so that the parent's applies, as it does for a foreign key.
-  const values = reference.columns.map((name) => `+main.${quoteName(table.name)}.${quoteName(name)}`);
+  // Through a function a value loses its column's affinity and collation, so that the parent's apply, as for a foreign key.
+  const values = reference.columns.map((name) => `ifnull(main.${quoteName(table.name)}.${quoteName(name)}, NULL)`);
   const conditions = [...matchConditions(reference.rowMatch), ...values.map((value) => `${value} IS NOT NULL`)];
-  if (parent) {
-    const equal = reference.parentColumns.map((name, at) => `${PARENT}.${quoteName(name)} = ${values[at]}`);
-    conditions.push(
-      `NOT EXISTS (SELECT 1 FROM main.${quoteName(parent.name)} AS ${PARENT} WHERE ${equal.join(' AND ')})`,
-    );
-  }
+  if (parent) conditions.push(absenceFrom(parent, reference.parentColumns, values, scope.row !== undefined));
   const named = reference.name === undefined ? '' : ` (${reference.name})`;
   const absence = parent
     ? `no row of ${parent.name} has that ${reference.parentColumns.join(' and ')}`

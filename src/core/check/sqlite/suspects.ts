@@ -8,28 +8,34 @@ import { showCells } from './wording';
 /** More than this is the app's habit, not a slip, and one warning says it. */
 const MOST_LISTED = 10;
 
-/** The cells of one column that a heuristic doubts. */
+/** The cells of one column that a heuristic doubts. It has nothing to add about those that break their schema. */
 export class Suspects {
   count = 0;
+  private unsaid = 0;
+  private readonly isFaulty: ((ref: RowRef) => boolean) | undefined;
   private readonly first: { ref?: RowRef; identity: Pick<Finding, 'rowid' | 'key'>; value: string; why: string }[] = [];
 
   constructor(
     private readonly scope: TableScope,
     private readonly column: number,
     private readonly rule: string,
-  ) {}
+  ) {
+    this.isFaulty = scope.sink.faultyRows?.(scope.table, scope.table.columns[column]!.name);
+  }
 
   add(row: RowCursor, why: string): void {
-    if (++this.count > MOST_LISTED) return;
     const { table } = this.scope;
+    this.count++;
+    const ref = this.isFaulty && rowRefOf(row, table);
+    if ((ref !== undefined && this.isFaulty!(ref)) || ++this.unsaid > MOST_LISTED) return;
     const value = showCells(table, row, [this.column]);
     this.first.push({ ref: rowRefOf(row, table), identity: rowIdentity(table, row), value, why });
   }
 
   report(): void {
     const { table, sink } = this.scope;
-    const isHabit = this.count > MOST_LISTED;
-    const more = isHabit ? `; ${countOf(this.count - 1, 'more row is', 'more rows are')} like it` : '';
+    const isHabit = this.unsaid > MOST_LISTED;
+    const more = isHabit ? `; ${countOf(this.unsaid - 1, 'more row is', 'more rows are')} like it` : '';
     for (const { ref, identity, value, why } of this.first.slice(0, isHabit ? 1 : undefined)) {
       const place = { table: table.name, ...identity, column: table.columns[this.column]!.name };
       sink.finding(

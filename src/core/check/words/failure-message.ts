@@ -29,7 +29,7 @@ const FORMAT_NAMES = new Map([
   ['date-time', 'a date and time with its zone, such as 2024-05-17T09:30:00Z'],
   ['email', 'an email address'],
   ['uuid', 'a UUID'],
-  ['uri', 'a URI, which has a scheme and percent-encodes spaces and characters beyond ASCII'],
+  ['uri', 'a URI (one has a scheme, and percent-encodes spaces and characters beyond ASCII)'],
   ['ipv4', 'an IPv4 address'],
   ['ipv6', 'an IPv6 address'],
   ['byte', 'base64'],
@@ -62,7 +62,7 @@ function expectation(rules: Rule[], isCell: boolean): string {
 const rulesOf = ({ rule, reasons }: Failure): Rule[] => reasons?.flatMap(rulesOf) ?? [rule];
 
 function countClause(keyword: string, rule: Rule, count: number, noun: string, plural?: string): string {
-  const limit = rule[keyword as 'minItems'] ?? 1;
+  const limit = keyword === 'contains' ? 1 : rule[keyword as 'minItems']!;
   return `has ${countOf(count, noun, plural)}; expected ${keyword.startsWith('max') ? 'at most' : 'at least'} ${groupDigits(limit)}`;
 }
 
@@ -106,7 +106,7 @@ function valueClause(failure: Failure, value: unknown, wording: Wording): string
 export function failureMessage(failure: Failure, wording: Wording): string {
   const { keyword, path, rule, detail } = failure;
   const name = wording.nameOf(path);
-  const value = wording.valueOf(failure);
+  const value = failure.value instanceof Malformed ? failure.value : wording.valueOf(failure);
   if (value instanceof Malformed) return `${name} ${value.problem()}`;
   const absent = wording.isCell(path) ? 'NULL' : 'missing';
   switch (keyword) {

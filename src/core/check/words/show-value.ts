@@ -15,8 +15,9 @@ function startOf(value: unknown, depth: number): unknown {
   if (depth > LONGEST || value instanceof Uint8Array) return '…';
   const count = Math.max(1, 20 >> depth);
   if (Array.isArray(value)) return cutList(value, count).map((item) => startOf(item, depth + 1));
+  const names = Object.keys(value).slice(0, LONGEST);
   return Object.fromEntries(
-    Object.entries(value).map(([name, item], at) => [name, at < count ? startOf(item, depth + 1) : '…']),
+    names.map((name, at) => [shorten(name), at < count ? startOf(value[name as keyof object], depth + 1) : '…']),
   );
 }
 

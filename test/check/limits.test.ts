@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { CELL_LIMITS, limitPassedBy } from '../../src/core/check/limits';
+import { rowlens } from '../support/cli';
+import { briefly, checkDocuments, checkProperty, databaseWith } from './support';
+
+const nested = (depth, leaf = '') => `'${'['.repeat(depth)}${leaf}${']'.repeat(depth)}'`;
+/** As SQL, so that this process never holds the text. */
+const repeated = (text, times) => `replace(hex(zeroblob(${times})), '00', '${text}')`;
+
+test('a document nested past the limit is refused, and one at it is checked', async () => {
+  const report = await checkDocuments({ items: { $ref: '#' } }, [nested(1000), nested(1001), nested(200_000)]);
+  expect(briefly(report)).toEqual(['2 v limit', '3 v limit']);
+});
+
+test('a fault too deep to reach is a finding on its cell, and the schema still checks the others', async () => {
+  const schema = { anyOf: [{ type: 'string' }, { type: 'array', items: { $ref: '#' } }] };
+  const report = await checkDocuments(schema, [nested(1000, '1'), nested(1000), '7']);
+  expect(briefly(report)).toEqual(['1 v limit', '3 v anyOf']);
+});
+
+test('values are counted exactly, and not inside strings', () => {
+  const ones = (count) => `[{ }, ",\\",", ${'1,'.repeat(count - 4)}[]]`;
+  expect(limitPassedBy(ones(CELL_LIMITS.values))).toBeUndefined();
+  expect(limitPassedBy(ones(CELL_LIMITS.values + 1)).problem()).toMatch(/^has more than 2,000,000 values/);
+});
+
+test('megabytes of base64 pass as a URI and under a pattern', async () => {
+  const base64 = '^$|^(?:[0-9a-zA-Z+/]{4})*(?:[0-9a-zA-Z+/]{2}==|[0-9a-zA-Z+/]{3}=)?$';
+  const uris = ['', ' '].map((end) => `'data:image/png;base64,' || ${repeated('QUJD', 2_500_000)} || '${end}'`);
+  expect(briefly(await checkProperty({ format: 'uri' }, uris))).toEqual(['2 v format']);
+  expect(briefly(await checkProperty({ pattern: base64 }, [repeated('QUJD', 300_000), "'Q'"]))).toEqual([
+    '2 v pattern',
+  ]);
+});
+
+test('under a 512 MB heap, cells past a limit are refused and the worst below them are checked', async () => {
+  const cells = [
+    `'[' || ${repeated('{},', CELL_LIMITS.values - 2)} || '{}]'`,
+    `'[' || ${repeated('{},', 10_000_000)} || '{}]'`,
+    `'["' || hex(zeroblob(32 << 20)) || '"]'`,
+  ];
+  const path = databaseWith(`CREATE TABLE t (v); INSERT INTO t VALUES ${cells.map((sql) => `(${sql})`)}`, [
+    { column: 'v', schema: { items: { type: 'string' } } },
+  ]);
+  const args = ['check', path, '--only', 'schema', '--format', 'json', '--max-findings', '0'];
+  const { status, stdout } = await rowlens(args, { nodeFlags: ['--max-old-space-size=512'] });
+  expect(status).toBe(1);
+  const { findings } = JSON.parse(stdout).databases[0];
+  expect(findings.slice(CELL_LIMITS.findings - 1).map(({ rowid, message }) => `${rowid} ${message}`)).toEqual([
+    '1 v[9999] is {}; expected a string',
+    "2 v has more than 2,000,000 values, which is past rowlens's limit",
+    "3 v is larger than 64 MiB, which is past rowlens's limit",
+  ]);
+}, 120_000);
