@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Database, openDatabase } from '../core/engine/database';
 import { loadEngine } from '../core/engine/wasm/engine';
 import { RowlensError } from '../core/errors';
@@ -39,6 +40,8 @@ export async function openWithKey(files: DatabaseFiles, at?: number): Promise<Da
 
 /** Compiling goes on in other threads while the files are read. A failure shows when the engine is needed. */
 export function startEngine(): void {
+  // By default V8 sets about optimising SQLite even for a small file, and Node then waits for that before it exits.
+  setFlagsFromString('--wasm-tiering-budget=60000000');
   loadEngine('sql.js', nodeHost).catch(() => undefined);
 }
 

@@ -35,7 +35,7 @@ describe('past a limit, under a 512 MB heap, the refusal is clear', () => {
   test.each([
     ['a zip that expands to 3 GiB', () => asZip(deflated(start, 0, 3072), 3 * GIB), 'expands to more than'],
     ['a zip that understates its size', () => asZip(deflated(start, 0, 3072), MIB), 'fails its checksum'],
-    ['a gzip that expands to 512 MiB', () => asGzip(deflated(start, 0, 512)), 'expands to more than 128 MiB'],
+    ['a gzip that expands to 512 MiB', () => asGzip(deflated(start, 0, 512)), 'expands to more than 256 MiB'],
     [
       'a tar.gz with a file of 7 GiB',
       () => asGzip(deflated(tarHeader('video', 7 * GIB), 0, 7168)),
