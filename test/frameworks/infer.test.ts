@@ -154,7 +154,7 @@ describe.each(corpusDatabases.filter(({ path }) => !path.includes('sqlcipher')))
     const db = await openPath(path);
     if (inferSchemas(db, await collectSchemas(db, [])).schemas.length === 0) return;
     const { report } = await infer(path);
-    expect(report.findings.filter(({ kind }) => kind !== 'value')).toEqual([]);
+    expect(report.findings.filter(({ kind }) => kind !== 'value')).toEqual(findings);
     expect(report.errors).toBeLessThanOrEqual(tables.reduce((sum, { rows = 0 }) => sum + rows, 0) / 50);
   });
 });

@@ -108,3 +108,13 @@ test('an app’s own table named storage is no store', async () => {
   );
   expect(report.framework).toBeUndefined();
 });
+
+test('plain words beside JSON raise no warning, but a document cut short and a lost object do', async () => {
+  const path = makeDatabase(`CREATE TABLE catalystLocalStorage (key TEXT PRIMARY KEY, value TEXT NOT NULL);
+    INSERT INTO catalystLocalStorage SELECT 'user:' || value, '{}' FROM json_each('[1, 2, 3, 4, 5, 6, 7, 8, 9, 10]');
+    INSERT INTO catalystLocalStorage VALUES ('theme', 'dark'), ('cut', '{"a":'), ('lost', '[object Object]')`);
+  expect(places(await check(path, [], ['integrity']))).toEqual([
+    'catalystLocalStorage cut value mostly-json',
+    'catalystLocalStorage lost value placeholder-text',
+  ]);
+});

@@ -7,6 +7,7 @@ import { shownSchemaFile } from '../../src/core/report/schema-show';
 import { collectSchemas } from '../../src/core/schema/collect';
 import { findSchemaTables } from '../../src/core/schema/sources/home-made/find';
 import { readTextFiles } from '../../src/node/files';
+import { DDL, makeRoomDatabase, roomExport } from '../room/exports';
 import { corpusPath, hasCorpus } from '../support/corpus';
 import { makeDatabase, openOracle, scratchFolder } from '../support/native';
 import { openPath } from '../support/open';
@@ -49,6 +50,24 @@ const CASES = {
       jsonFile({ tables: { users: aged(0) } }),
     ],
   ],
+  'properties that are named otherwise than their columns': () => [
+    makeDatabase(PEOPLE),
+    [
+      jsonFile({
+        schemas: [
+          {
+            table_name: 'people',
+            columns: { years: 'age' },
+            schema: { properties: { years: { minimum: 0 } }, required: ['years'] },
+          },
+        ],
+      }),
+    ],
+  ],
+  'a Room export beside a file': () => [
+    makeRoomDatabase(`${DDL}; INSERT INTO users (id, email, age) VALUES (1, 'a', 'old'), (2, 'b', -1)`),
+    [roomExport(), jsonFile({ tables: { users: aged(0) } })],
+  ],
   'a PowerSync view': () => [
     makeDatabase(readFileSync(fixture('powersync.sql'), 'utf8')),
     [jsonFile({ tables: { todos: { properties: { price: { minimum: 2 } } } } })],
@@ -71,6 +90,17 @@ test.each(Object.keys(CASES))('%s gives the same findings once shown, and once e
   expect(expected).not.toEqual([]);
   expect(places(await check(path, [await shown(path, files)]))).toEqual(expected);
   expect(places(await check((await embedded(path, files)).out))).toEqual(expected);
+});
+
+test('a schema file adds to the types of a Room export', async () => {
+  const [path, files] = CASES['a Room export beside a file']();
+  expect(places(await check(path, files))).toEqual(['users 1 age type', 'users 2 age minimum']);
+});
+
+test('what is shown can be given back when it holds no schema of its own', async () => {
+  for (const path of [makeDatabase(PEOPLE), CASES['a PowerSync view']()[0]]) {
+    expect(await check(path, [await shown(path, [])])).toEqual(await check(path));
+  }
 });
 
 test('embedding keeps older versions and other tables, and extends the app’s own table', async () => {
@@ -99,14 +129,17 @@ test('a table that cannot take the rows, and a file cut short, are refused with 
   await expect(embedded(cut, files)).rejects.toMatchObject({ code: 'cannot-embed' });
 });
 
-test.runIf(hasCorpus)('a Core Data model survives being shown', async () => {
+test.runIf(hasCorpus)('a Core Data model survives being shown and embedded', async () => {
   const path = altered(
     corpusPath('coredata/coredataplus-model1/SampleModel_V1.sqlite'),
-    'UPDATE ZPERSON SET ZFIRSTNAME = NULL WHERE rowid = 3',
+    'UPDATE ZCAR SET ZNUMBERPLATE = NULL WHERE Z_PK = 7',
   );
   const expected = places(await check(path));
-  expect(expected).toEqual(['ZPERSON 3 ZFIRSTNAME required']);
-  expect(places(await check(path, [await shown(path, [])]))).toEqual(expected);
+  expect(expected).toEqual(['ZCAR 7 ZNUMBERPLATE required']);
+  const file = await shown(path, []);
+  expect(places(await check(path, [file]))).toEqual(expected);
+  const { out } = await embedded(path, [file]);
+  expect(places(await check(altered(out, 'DELETE FROM Z_MODELCACHE')))).toEqual(expected);
 });
 
 test.runIf(hasCorpus)('the copy of an encrypted database is said to be in the clear', async () => {

@@ -60,8 +60,8 @@ test.each([
 test('without a schema it checks its own fields, and does not call the table checked', async () => {
   const report = await check(altered(healthy, "UPDATE posts SET _status = 'dirty' WHERE id = 'b'"));
   expect(places(report)).toEqual(['posts b _status enum']);
-  expect(report.unchecked).toMatchObject([{ table: 'posts', check: 'schema' }]);
-  expect(report.notes.join()).toContain('JSON.stringify(schema)');
+  expect(report.unchecked).toMatchObject([{ check: 'schema' }, { table: 'posts', check: 'schema' }]);
+  expect(report.reasons).toContain('JSON.stringify(schema)');
 });
 
 test('a missing column is an error, unless a migration is still to come', async () => {

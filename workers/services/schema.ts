@@ -34,9 +34,10 @@ export async function infer(
 
 export async function currentAsFile(db: Database, files: TextFile[]): Promise<string> {
   const { schemas } = await collectSchemas(db, files);
-  return schemaFileText(
-    schemas.flatMap((bound) => (bound.partial ? [] : (portableForm(bound) ?? []))).map(({ source, ...item }) => item),
-  );
+  const items = schemas.flatMap((bound) => (bound.partial ? [] : (portableForm(bound) ?? [])));
+  if (items.length > 0) return schemaFileText(items.map(({ source, ...item }) => item));
+  const message = `The schemas of ${db.name} are applied by its framework's own rules, which a file cannot state. Infer one to start from.`;
+  throw new RowlensError('no-schema', message);
 }
 
 export async function schemaTables(db: Database, files: TextFile[]): Promise<SchemaTable[]> {

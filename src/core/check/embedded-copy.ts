@@ -5,7 +5,7 @@ import type { Finding } from '../finding';
 import { countOf } from '../plain-text';
 import { collectSchemas } from '../schema/collect';
 import { editsToEmbed } from '../schema/embed';
-import { portableForm } from '../schema/portable';
+import { storableForm } from '../schema/portable';
 import type { BoundSchema } from '../schema/source';
 import { checkDatabase, type CheckOptions } from './check-database';
 
@@ -32,7 +32,7 @@ async function schemasIn(db: Database, files: TextFile[], warnings: string[]): P
   );
   const sources = new Set(files.flatMap(({ path }) => [path, baseName(path)]));
   const given = all.schemas.filter(({ source, partial }) => sources.has(source) && !partial);
-  const schemas = given.flatMap((bound) => portableForm(bound) ?? []).filter(({ columns }) => columns === undefined);
+  const schemas = given.flatMap((bound) => storableForm(bound) ?? []);
   const leftOut = `${countOf(given.length - schemas.length, 'schema')} in a framework's own terms cannot be stored.`;
   if (schemas.length === 0) {
     const cause = given.length > 0 ? leftOut : `the given files hold no schema for a table of ${db.name}.`;

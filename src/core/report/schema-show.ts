@@ -30,7 +30,7 @@ export function* sourceLines(set: SchemaSet, report: DatabaseReport): Generator<
   yield oneLine(
     described.length > 0 ? `${report.name} (${framework})` : `${report.name} has no schema (${framework}).`,
   );
-  yield* set.notes.map(oneLine);
+  yield* set.notes.filter((note) => !report.unchecked.some(({ reason }) => reason === note)).map(oneLine);
   if (described.length > 0) yield* ['', 'Schemas'];
   const width = Math.min(
     40,

@@ -90,6 +90,9 @@ export function readSchemaFile(
       report('missing-table', `${path} describes no table of ${db.name}: there is none named ${tried}. ${advice}`);
     }
   } else report('schema-file', `${path} is JSON, but not a schema. ${FORMS}`);
-  if (entries.length + findings.length === 0) report('schema-file', `${path} holds no schema, so it checks nothing`);
+  // `schema show` prints such a file for a database whose schemas are all built in, or that has none.
+  const isShown = isRecord(content) && Array.isArray(content.unchecked);
+  if (entries.length + findings.length === 0 && !isShown)
+    report('schema-file', `${path} holds no schema, so it checks nothing`);
   return { entries, findings };
 }

@@ -18,6 +18,7 @@ export function Sources({ database }: DatabaseProps): ReactNode {
   const unchecked = (database.check.report?.unchecked ?? schemas.unchecked).filter(
     (entry) => !entry.reason.startsWith('It has no schema'),
   );
+  const notes = schemas.notes.filter((note) => !unchecked.some(({ reason }) => reason === note));
   return (
     <div className="scroll" role="group" aria-label="Schema sources" tabIndex={0}>
       <div className="document schema-sources">
@@ -31,7 +32,7 @@ export function Sources({ database }: DatabaseProps): ReactNode {
             <span className="muted">Framework: </span>
             {frameworkTitle(database)}
           </p>
-          {schemas.notes.map((note) => (
+          {notes.map((note) => (
             <p key={note} className="muted">
               {note}
             </p>

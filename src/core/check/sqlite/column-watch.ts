@@ -2,6 +2,7 @@
 import { Stored } from '../../engine/cell';
 import type { RowCursor } from '../../engine/row-cursor';
 import { quoteName } from '../../engine/sql-text';
+import { hasColumns } from '../../schema/recognise';
 import { eachRow, type TableScope } from './context';
 import { CLASS_NAMES, classesMeantBy } from './declared-type';
 import { Suspects } from './suspects';
@@ -87,7 +88,9 @@ export class ColumnWatch {
   private reportBrokenJson(): void {
     const name = quoteName(this.scope.table.columns[this.position]!.name);
     const broken = new Suspects(this.scope, this.position, 'mostly-json');
-    const where = `typeof(${name}) = 'text' AND NOT json_valid(${name}) AND ${name} COLLATE BINARY NOT IN ('undefined', 'NaN', '[object Object]')`;
+    // A key-value store keeps plain words under some keys, beside the JSON under others.
+    const meant = hasColumns(this.scope.table, 'key', 'value') ? `${name} GLOB '[[{]*'` : '1';
+    const where = `typeof(${name}) = 'text' AND ${meant} AND NOT json_valid(${name}) AND ${name} COLLATE BINARY NOT IN ('undefined', 'NaN', '[object Object]')`;
     eachRow(this.scope, { where, columns: [this.position] }, (row) =>
       broken.add(row, 'which does not parse, in a column of JSON'),
     );

@@ -3,6 +3,8 @@ import type { SchemaSource } from '../../source';
 import { migrationTable } from './migration-table';
 
 const MIGRATION_SQL = /(^|\/)(\d{4,}_[^/]*|migration)\.sql$/;
+const ASK_FOR_FOLDER =
+  "Drizzle keeps no schema in the file. Add the app's whole migrations folder to check structure and pending migrations.";
 
 const drizzle: SchemaSource = {
   order: 24,
@@ -17,9 +19,8 @@ const drizzle: SchemaSource = {
       const { checkAgainstFolder } = await import('./check-folder');
       return { ...recognised, ...checkAgainstFolder(database, files) };
     }
-    const note =
-      "Drizzle keeps no schema in the file. Give the app's migrations folder as a schema, with its snapshots.";
-    return recognised && { ...recognised, notes: [note] };
+    const unchecked = [{ check: 'schema', reason: ASK_FOR_FOLDER } as const];
+    return recognised && { ...recognised, notes: [ASK_FOR_FOLDER], unchecked };
   },
 };
 

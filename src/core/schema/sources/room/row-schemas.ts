@@ -44,7 +44,7 @@ export function describeRows(
       conditions.push({ ...place, kind: 'value', rule: 'type', where, message });
     }
     const schema = { title: entity.table, type: 'object', properties: Object.fromEntries(properties), required };
-    schemas.push({ table: table.name, schema, source: exportName(expected) });
+    schemas.push({ table: table.name, name: 'room', schema, source: exportName(expected) });
 
     // A key that a migration forgot to declare is one that SQLite has not been enforcing.
     for (const { columns: own, parentTable, parentColumns } of entity.foreignKeys) {

@@ -23,7 +23,7 @@ export function readWatermelon(database: Database, models: Table[], files: Schem
   });
   const { userVersion } = database.catalog;
   const app = closestVersion(files.map(readAppSchema), userVersion);
-  if (!app) return { schemas, notes: [NO_SCHEMA_NOTE] };
+  if (!app) return { schemas, notes: [NO_SCHEMA_NOTE], unchecked: [{ check: 'schema', reason: NO_SCHEMA_NOTE }] };
 
   const version = app.version ?? userVersion;
   const findings = version === userVersion ? [] : [versionFinding(app, userVersion)];
