@@ -202,6 +202,12 @@ describe('a real loss is an error', () => {
       ['cut-short t.v 1'],
     ],
     [
+      'a 64-bit integer that went through a REAL',
+      one('INTEGER', '9007199254740993', 4),
+      'UPDATE t SET v = v * 1.0',
+      ['cut-short t.v 1'],
+    ],
+    [
       'leading zeros lost to affinity',
       one('TEXT', "'01234'", "'90210'"),
       rebuild('id INTEGER PRIMARY KEY, v INTEGER', 'SELECT * FROM t', 't'),

@@ -135,6 +135,14 @@ describe('real migrations', () => {
       { rule: 'open-transaction', line: 2 },
     ]);
   });
+
+  test.each([
+    ['an empty file', '-- to do\r\n', [{ rule: 'idle-sql', severity: 'warning', line: 1 }]],
+    ['a comment that a CR does not end', `${add('a')}\r-- next\r${add('b')}\r`, [{ rule: 'idle-sql', line: 2 }]],
+    ['a comment that CRLF ends', `-- first\r\n${add('a')}\r\n-- last\r`, []],
+  ])('%s', async (_, sql, findings) => {
+    expect((await rehearsalOf(app(), sql)).findings).toMatchObject(findings);
+  });
 });
 
 describe('a failed constraint names the rows in its way', () => {

@@ -10,9 +10,13 @@ export const isNumber = (cell: Cell): cell is number | bigint => typeof cell ===
 const bytesOf = (cell: Cell): Uint8Array | undefined =>
   isInvalidText(cell) ? cell.invalidText : cell instanceof Uint8Array ? cell : undefined;
 
-/** A conversion between INTEGER and REAL that did not keep the number. Any other new number is an edit. */
+/** A conversion to or through REAL, or from it, that did not keep the number. Any other new number is an edit. */
 function losesDigits(was: number | bigint, is: number | bigint): boolean {
-  if (typeof was === 'bigint') return typeof is === 'number' && Number(was) === is && BigInt(is) !== was;
+  if (typeof was === 'bigint') {
+    // An INTEGER column turns the rounded value back into an integer.
+    const rounded = BigInt(Number(was));
+    return rounded !== was && (is === rounded || is === Number(was));
+  }
   return typeof is === 'bigint' && !Number.isInteger(was) && Math.abs(was - Number(is)) < 1;
 }
 

@@ -1,16 +1,14 @@
 import type { Database } from '../../engine/database';
 import { openDraft } from '../../engine/draft';
-import { splitStatements } from '../../engine/sql-tokens';
-import { positionAt } from '../../files/text';
 import { roomVerdict } from '../../schema/sources/room/verdict';
 import { type Comparison, compareDatabases, type DiffOptions } from '../diff';
 import type { DiffFinding, RehearsalReport, RehearsalSettings } from '../diff-report';
 import { explainCascade, latentCascades } from './cascades';
 import { planMigrations } from './plan';
 import type { MigrationFiles, Plan } from './plan-types';
+import { planWarnings } from './plan-warnings';
 import { recordedByRoom } from './room';
 import { holdsOwnTransaction, type Run, runPlan } from './run-plan';
-import { featureNewerThan, versionText } from './sqlite-versions';
 
 export interface RehearseOptions extends DiffOptions, Partial<RehearsalSettings> {}
 
@@ -18,22 +16,6 @@ export interface Rehearsal extends Comparison {
   report: RehearsalReport;
   /** The database as the migrations left it, on an overlay. The caller closes it. */
   result: Database;
-}
-
-function warningsOf({ catalog, name }: Database, plan: Plan): DiffFinding[] {
-  const warning = { severity: 'warning', kind: 'migration' } as const;
-  return plan.migrations.flatMap(({ name: migration, file, reason, isPassedOver }): DiffFinding[] => {
-    if (isPassedOver)
-      return [{ ...warning, rule: 'skipped-migration', message: `${migration} was not run. ${reason}` }];
-    const seen = new Set<string>();
-    return splitStatements(file?.text ?? '').flatMap((statement) => {
-      const feature = featureNewerThan(catalog.writerVersion, statement);
-      if (!feature || seen.size === seen.add(feature.name).size) return [];
-      const message = `${feature.name} needs SQLite ${feature.since}, but ${name} was last written by ${versionText(catalog.writerVersion)}`;
-      const place = { file: file!.path, line: positionAt(file!.text, statement.start).line };
-      return [{ ...warning, rule: 'sqlite-version', message, ...place }];
-    });
-  });
 }
 
 function settingsFor(plan: Plan, { foreignKeys = 'off', transaction }: RehearseOptions): RehearsalSettings {
@@ -86,7 +68,7 @@ export async function rehearseMigrations(
     const verdict = hasRun ? roomVerdict(result, schemaFiles) : undefined;
     const comparison = await compareDatabases(db, result, options, {
       hasRun,
-      findings: [...run.findings, ...warningsOf(db, plan), ...latent.findings],
+      findings: [...run.findings, ...planWarnings(db, plan), ...latent.findings],
       notes: latent.notes,
       explain: (loss) => (settings.foreignKeys === 'on' ? explainCascade(db, plan, loss) : loss),
     });
