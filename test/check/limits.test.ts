@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { CELL_LIMITS, limitPassedBy } from '../../src/core/check/limits';
+import { SCHEMA_LIMITS } from '../../src/core/schema/json-size';
 import { rowlens } from '../support/cli';
-import { briefly, checkDocuments, checkProperty, databaseWith } from './support';
+import { briefly, checkDocuments, checkProperty, databaseWith, reportOf } from './support';
 
 const nested = (depth, leaf = '') => `'${'['.repeat(depth)}${leaf}${']'.repeat(depth)}'`;
 /** As SQL, so that this process never holds the text. */
@@ -22,6 +23,38 @@ test('values are counted exactly, and not inside strings', () => {
   const ones = (count) => `[{ }, ",\\",", ${'1,'.repeat(count - 4)}[]]`;
   expect(limitPassedBy(ones(CELL_LIMITS.values))).toBeUndefined();
   expect(limitPassedBy(ones(CELL_LIMITS.values + 1)).problem()).toMatch(/^has more than 2,000,000 values/);
+});
+
+test('JSONB with too many values is refused before it is read', async () => {
+  const nulls = 5_000_000;
+  const array = `unhex('eb${nulls.toString(16).padStart(8, '0')}' || hex(zeroblob(${nulls})))`;
+  expect(briefly(await checkDocuments({}, [array, `zeroblob(${nulls})`]))).toEqual(['1 v limit', '2 v json']);
+});
+
+test('schemas with too many values are refused, stored or in files, alone or together', async () => {
+  const withValues = (count) => `{"type": "object", "examples": [${'0,'.repeat(count - 4)}0]}`;
+  const texts = [SCHEMA_LIMITS.values + 1, ...Array(4).fill(SCHEMA_LIMITS.values)].map(withValues);
+  const refusals = [/has more than 1,000,000 values/, /with those before it, it comes to more than/].map((words) => ({
+    rule: 'limit',
+    message: expect.stringMatching(words),
+  }));
+  const stored = await reportOf(
+    'CREATE TABLE t (v)',
+    texts.map((schema, n) => ({ schema, table: `t${n}` })),
+  );
+  expect(stored.findings.filter(({ kind }) => kind === 'schema')).toMatchObject(refusals);
+  const files = Object.fromEntries(texts.map((text, n) => [`t${n}.json`, text]));
+  const filed = await reportOf('CREATE TABLE t1 (v); CREATE TABLE t2 (v); CREATE TABLE t3 (v)', [], { files });
+  expect(filed.findings).toMatchObject(refusals);
+});
+
+test('past the limit on subschemas, an older version gives way and the current one still checks', async () => {
+  const schema = { properties: { v: { maximum: 0 } }, items: Array(90_000).fill(true) };
+  const versions = [1, 2, 3, 4].map((version) => ({ version, schema }));
+  expect((await reportOf('CREATE TABLE t AS SELECT 1 AS v', versions)).findings).toMatchObject([
+    { rule: 'limit', message: expect.stringMatching(/version 1.*more than 300,000 subschemas/) },
+    { rule: 'maximum' },
+  ]);
 });
 
 test('megabytes of base64 pass as a URI and under a pattern', async () => {

@@ -48,6 +48,11 @@ test.each([
   ],
   [{ oneOf: [{ minimum: 1 }, { maximum: 9 }] }, '5', 'v is 5, which fits 2 of the alternatives; expected exactly one'],
   [{ type: 'string', enum: ['a'] }, '5', 'v is 5; expected "a"'],
+  [
+    { enum: ['K\u00f6ln'] },
+    "'Ko\u0308ln'",
+    'v is "Ko\u0308ln"; expected "K\u00f6ln" (it looks alike, but its accents are composed differently)',
+  ],
   [{ type: 'string' }, 'NULL', 'v is NULL, but is required'],
   [{ type: 'string' }, "x'0102'", 'v is a BLOB of 2 bytes; expected a string'],
   [{ maximum: 5 }, '9223372036854775807', 'v is 9223372036854775807; expected at most 5'],

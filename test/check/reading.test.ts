@@ -45,6 +45,12 @@ const PROPERTIES = [
     ["'42'", "'{'", "'[1]'", `'{"a":1234}'`],
     { "'{}'": 'required', "'123456'": 'maxLength' },
   ],
+  [
+    'beside a string, a BLOB is still parsed',
+    { type: ['string', 'object'], maxLength: 3 },
+    [`CAST('"str"' AS BLOB)`, `jsonb('"str"')`],
+    { [`CAST('"long"' AS BLOB)`]: 'maxLength', [`CAST('str' AS BLOB)`]: 'type' },
+  ],
   ['NULL is null where that is allowed', { type: ['string', 'null'] }, ['NULL'], { 1: 'type' }],
   ['NULL is absent where it is not', { type: 'string' }, ["''"], { NULL: 'required' }],
   ['NULL is null where no type is named', { minLength: 2 }, ['NULL', '1', "x'00'"], { "'a'": 'minLength' }],
@@ -142,6 +148,13 @@ describe.each([
       '2 doc/toString required',
     ]);
   });
+});
+
+test('an unknown format is listed as unchecked, unless a pattern stands in for it', async () => {
+  const uncheckedOf = async (rest) => (await checkProperty({ format: 'cuid', ...rest }, ["'c'"])).unchecked;
+  expect(await uncheckedOf({})).toMatchObject([{ reason: expect.stringContaining('the unknown format "cuid"') }]);
+  expect(await uncheckedOf({ pattern: '^c' })).toEqual([]);
+  expect(await uncheckedOf({ allOf: [{ pattern: '^c' }, { pattern: 'c$' }] })).toEqual([]);
 });
 
 describe('a column schema', () => {

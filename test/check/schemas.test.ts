@@ -41,6 +41,14 @@ describe('row_match', () => {
     ]);
     expect(briefly(report)).toEqual(['3 v maximum', '3 v multipleOf']);
   });
+
+  test('a list of types and an anyOf of them say the same', async () => {
+    const report = await reportOf(ONE_TO_THREE, [
+      { schema: { type: ['string', 'null'] }, column: 'v', match: { v: 3 } },
+      { schema: { properties: { v: { anyOf: [{ type: 'string' }, { type: 'null' }] } } }, match: { v: 3 } },
+    ]);
+    expect(messages(report)).toEqual(['v is 3; expected a string or null']);
+  });
 });
 
 describe('versions', () => {
@@ -144,6 +152,11 @@ test.each([
   expect(messages(report)).toEqual([expect.stringMatching(message), 'v is 3; expected at most 2']);
   expect(report.errors).toBe(2);
   expect(report.unchecked).toMatchObject([{ table: 't', check: 'schema' }]);
+});
+
+test('a table whose column schema is unusable is not said to have none', async () => {
+  const { unchecked } = await reportOf(ONE_TO_THREE, [{ column: 'v', schema: '{' }]);
+  expect(unchecked).toEqual([{ table: 't', column: 'v', check: 'schema', reason: 'Its schema cannot be used.' }]);
 });
 
 test('the schema table needs only two columns, and says when it lacks them', async () => {

@@ -51,6 +51,7 @@ test.each([
     '['.repeat(50) + ']'.repeat(50),
     '$ref',
   ],
+  ['too many subschemas', { items: Array(400_000).fill(true) }, '', 'limit'],
   ['an endless chain', { $ref: '#/$defs/0', $defs: chain }, '', 'limit'],
 ])('%s is a schema finding, and other tables are still checked', async (_, schema, value, rule) => {
   const report = await reportOf(tables(value), [{ schema }, OTHER]);

@@ -34,6 +34,7 @@ async function schemaPhase(db: Database, schemas: SchemaSet, ledger: Ledger, opt
   ledger.skip(schemas.unchecked.filter(({ check }) => check === 'schema'));
   const isExplained = (name: string): boolean =>
     schemas.bookkeeping.includes(name) ||
+    schemas.findings.some(({ kind, severity, table }) => kind === 'schema' && severity === 'error' && table === name) ||
     schemas.unchecked.some(({ table, column }) => table === name && column === undefined);
   for (const table of ledger.tables) {
     const reason = table.unreadable ? `It cannot be read. ${table.unreadable}` : 'It has no schema.';

@@ -1,10 +1,11 @@
 // What one cell may cost the check, beyond the limits on all input. With these, the worst cell fits a 512 MB heap.
-import { LIMITS, sizeOf } from '../files/limits';
+import { LIMITS, offsetPastNesting, sizeOf } from '../files/limits';
 import { groupDigits } from '../plain-text';
+import { countValues } from '../schema/json-size';
 import { Malformed } from './rules/json-values';
 
 export const CELL_LIMITS = {
-  /** In one document. Parsed, `{}` takes twenty times the memory of its text. */
+  /** In one document. */
   values: 2_000_000,
   findings: 10_000,
   /** Subschemas applied inside each other. Counted, because threads differ in the size of their stacks. */
@@ -20,7 +21,7 @@ const pastLimit = (problem: string): Malformed =>
   new Malformed('limit', () => `${problem}, which is past rowlens's limit`);
 
 export const TOO_LARGE = pastLimit(`is larger than ${sizeOf(LIMITS.documentBytes)}`);
-export const TOO_DEEP = pastLimit(`is nested more than ${groupDigits(LIMITS.nesting)} levels deep`);
+const TOO_DEEP = pastLimit(`is nested more than ${groupDigits(LIMITS.nesting)} levels deep`);
 export const TOO_MANY_VALUES = pastLimit(`has more than ${groupDigits(CELL_LIMITS.values)} values`);
 export const TOO_INVOLVED = pastLimit('is too deep or too long for its schema to be followed to the end');
 
@@ -51,21 +52,24 @@ function isLargerThan(text: string, most: number): boolean {
 export function limitPassedBy(text: string): Malformed | undefined {
   if (text.length <= FEW_VALUES_LENGTH && !mayBeTooDeep(text)) return undefined;
   if (isLargerThan(text, LIMITS.documentBytes)) return TOO_LARGE;
-  let [depth, values] = [0, 1];
-  let [inString, isFirst] = [false, false];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at]!;
-    if (inString) {
-      if (character === '\\') at++;
-      else inString = character !== '"';
-    } else if (character > ' ') {
-      const closes = character === ']' || character === '}';
-      if ((character === ',' || (isFirst && !closes)) && ++values > CELL_LIMITS.values) return TOO_MANY_VALUES;
-      inString = character === '"';
-      isFirst = character === '[' || character === '{';
-      if (closes) depth--;
-      else if (isFirst && ++depth > LIMITS.nesting) return TOO_DEEP;
-    }
+  if (offsetPastNesting(text) >= 0) return TOO_DEEP;
+  return text.length > FEW_VALUES_LENGTH && countValues(text, CELL_LIMITS.values) > CELL_LIMITS.values
+    ? TOO_MANY_VALUES
+    : undefined;
+}
+
+/** For bytes that are JSONB, whose elements are values and the names of some. */
+export function hasTooManyElements(bytes: Uint8Array): boolean {
+  const most = 2 * CELL_LIMITS.values;
+  if (bytes.length <= most) return false;
+  let count = 0;
+  for (let at = 0; at < bytes.length && count <= most; count++) {
+    const [type, sizeCode] = [bytes[at]! & 15, bytes[at++]! >> 4];
+    let size = sizeCode < 12 ? sizeCode : 0;
+    for (let left = sizeCode < 12 ? 0 : 1 << (sizeCode - 12); left > 0; left--) size = size * 256 + bytes[at++]!;
+    if (count === 0 && at + size !== bytes.length) return false;
+    // The members of an array or an object follow its header.
+    if (type < 11) at += size;
   }
-  return undefined;
+  return count > most;
 }

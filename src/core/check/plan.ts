@@ -10,7 +10,7 @@ import { isOutOfRoom } from './limits';
 import { bindColumn, type Binding, bindRow } from './rows/bind';
 import { driftFinding } from './rows/row-layout';
 import { cellTest, namedCells, type RowTest } from './rows/row-match';
-import { parseSchema } from './rules/parse';
+import { type ParsedSchema, parseSchema, roomForRules } from './rules/parse';
 import { SchemaLibrary } from './rules/resources';
 import { isEmptyRule, UnusableSchema } from './rules/rule';
 
@@ -43,9 +43,26 @@ export function uncheckedSchema({ table, column }: BoundSchema, reason: string):
   return { table, ...(column !== undefined && { column }), check: 'schema', reason };
 }
 
+/** In one order, current versions first, so that the same ones are past the limit whichever table is asked for. */
+function parseAll(groups: BoundSchema[][], library: SchemaLibrary): Map<BoundSchema, () => ParsedSchema> {
+  const room = roomForRules();
+  const outcomeOf = (bound: BoundSchema): (() => ParsedSchema) => {
+    try {
+      const parsed = parseSchema(bound, library, room);
+      return () => parsed;
+    } catch (error) {
+      return () => {
+        throw error;
+      };
+    }
+  };
+  const ordered = [...groups.map((group) => group[0]!), ...groups.flatMap((group) => group.slice(1))];
+  return new Map(ordered.map((bound) => [bound, outcomeOf(bound)]));
+}
+
 /** Fits schemas to tables. The same database and schemas give the same plans on every thread. */
 export class Planner {
-  private readonly library: SchemaLibrary;
+  private readonly parsed: Map<BoundSchema, () => ParsedSchema>;
   private readonly groups = new Map<Table | undefined, BoundSchema[][]>();
   private readonly plans = new Map<Table, TablePlan>();
 
@@ -53,8 +70,9 @@ export class Planner {
     private readonly db: Database,
     private readonly schemas: SchemaSet,
   ) {
-    this.library = new SchemaLibrary(schemas.schemas);
-    for (const group of versionGroups(schemas.schemas)) {
+    const groups = versionGroups(schemas.schemas);
+    this.parsed = parseAll(groups, new SchemaLibrary(schemas.schemas));
+    for (const group of groups) {
       const table = group[0]!.table === DEFINITIONS ? undefined : db.table(group[0]!.table);
       if (!this.groups.get(table)?.push(group)) this.groups.set(table, [group]);
     }
@@ -66,7 +84,7 @@ export class Planner {
       const bound = group[0]!;
       const findings: Finding[] = [];
       if (bound.table === DEFINITIONS) {
-        for (const each of group) this.attempt(each, findings, () => parseSchema(each, this.library));
+        for (const each of group) this.attempt(each, findings, this.parsed.get(each)!);
         return findings;
       }
       const message = `${this.db.name} has no table ${bound.table}, so nothing was checked by ${describeSchema(bound)}`;
@@ -127,7 +145,7 @@ export class Planner {
   }
 
   private bind(table: Table, bound: BoundSchema): Binding {
-    const { root, skipped } = parseSchema(bound, this.library);
+    const { root, skipped } = this.parsed.get(bound)!();
     const binding =
       bound.column === undefined
         ? bindRow(this.db, table, bound, root)

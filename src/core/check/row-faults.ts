@@ -6,7 +6,7 @@ import { pointerOf } from '../values/json';
 import { budget } from './budget';
 import { type Subject, unusableBy } from './plan';
 import type { Binding } from './rows/bind';
-import type { Failure, Path } from './rules/failure';
+import { type Failure, type Path, plainKeyword } from './rules/failure';
 import { canonical } from './rules/json-values';
 import { failureMessage, type Wording } from './words/failure-message';
 import { showPath } from './words/show-value';
@@ -40,14 +40,15 @@ export function withoutRepeats(faults: Fault[]): Fault[] {
     faults.findIndex(({ column }) => column === fault.column) === at;
   if (faults.length < 20 && faults.every(isOwnColumn)) return faults;
   const seen = new Set<string>();
-  return faults.filter(({ column, path, failure: { keyword, rule } }) => {
+  return faults.filter(({ column, path, failure }) => {
+    const { keyword, rule } = failure;
     const demand =
       keyword === 'pattern'
         ? rule.pattern!.source
         : /^(min|max|exclusive|multiple|format)/.test(keyword)
           ? rule[keyword as 'format']
           : '';
-    const key = canonical([column, path, keyword, demand]);
+    const key = canonical([column, path, plainKeyword(failure), demand]);
     return !seen.has(key) && seen.add(key);
   });
 }

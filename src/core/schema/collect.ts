@@ -4,7 +4,7 @@ import { baseName, type TextFile } from '../files/input-file';
 import { TextError } from '../files/text';
 import type { Finding } from '../finding';
 import type { Entry } from './entry';
-import { type ParsedFile, parseSchemaFile, readSchemaFile } from './schema-file';
+import { type ParsedFile, parseSchemaFiles, readSchemaFile } from './schema-file';
 import { readSchemaTable, SCHEMA_TABLE } from './schema-table';
 import { settleSchemas } from './settle';
 import type { SchemaSet, SchemaSource } from './source';
@@ -96,7 +96,7 @@ export async function collectSchemas(db: Database, given: TextFile[]): Promise<S
     unchecked: [],
     notes: [],
   };
-  const files = [...new Map(given.map((file) => [file.path, file])).values()].map(parseSchemaFile);
+  const files = parseSchemaFiles([...new Map(given.map((file) => [file.path, file])).values()]);
   const unclaimed = new Set(files);
   const frameworks = await readFrameworks(db, unclaimed, set);
   const stored = readSchemaTable(db);

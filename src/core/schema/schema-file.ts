@@ -5,6 +5,7 @@ import { TextError } from '../files/text';
 import type { Finding } from '../finding';
 import { parseExactJson } from '../values/json';
 import { type Entry, entryOf, unwrapSchema } from './entry';
+import { SchemaAllowance } from './json-size';
 import { findTable } from './names';
 import { isRecord } from './records';
 import type { SchemaFile } from './source';
@@ -20,6 +21,17 @@ const COMBINERS = ['allOf', 'anyOf', 'oneOf', 'not', 'if'];
 const FORMS = 'Expected {"tables": {...}}, {"schemas": [...]}, one JSON Schema, or a framework\'s own export';
 
 export function parseSchemaFile(file: TextFile): ParsedFile {
+  return parseSchemaFiles([file])[0]!;
+}
+
+export function parseSchemaFiles(files: TextFile[]): ParsedFile[] {
+  const allowance = new SchemaAllowance();
+  return files.map((file) => parseWithin(allowance, file));
+}
+
+function parseWithin(allowance: SchemaAllowance, file: TextFile): ParsedFile {
+  const refusal = allowance.refusalOf(file.text);
+  if (refusal) return { ...file, error: new TextError('limit-exceeded', file, 0, refusal) };
   try {
     return { ...file, json: parseExactJson(strictJsonOf(file)) };
   } catch (error) {

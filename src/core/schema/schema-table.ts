@@ -10,6 +10,7 @@ import type { Finding } from '../finding';
 import { narrowInteger, parseExactJson } from '../values/json';
 import { jsonbToText } from '../values/jsonb';
 import { type Entry, entryOf } from './entry';
+import { SchemaAllowance } from './json-size';
 
 export const SCHEMA_TABLE = '_json_schema';
 
@@ -17,7 +18,7 @@ const COLUMNS = ['table_name', 'schema', 'column_name', 'row_match', 'version'];
 
 const plain = (cell: Cell): unknown => (typeof cell === 'bigint' ? narrowInteger(cell) : cell);
 
-function documentIn(cell: Cell, column: string): unknown {
+function documentIn(cell: Cell, column: string, allowance: SchemaAllowance): unknown {
   if (cell === null || typeof cell === 'bigint' || typeof cell === 'number') return plain(cell);
   const content = isInvalidText(cell) ? cell.invalidText : cell;
   if (content.length > LIMITS.schemaBytes) {
@@ -25,14 +26,17 @@ function documentIn(cell: Cell, column: string): unknown {
     throw new RowlensError('limit-exceeded', reason);
   }
   const text = typeof content === 'string' ? content : (jsonbToText(content) ?? decodeText(content, column));
+  const refusal = allowance.refusalOf(text);
+  if (refusal) throw new RowlensError('limit-exceeded', refusal);
   return parseExactJson(strictJsonOf({ path: column, text }));
 }
 
-function entryInRow(table: string, [, schema = null, column = null, rowMatch = null, version = null]: Cell[]): Entry {
+function entryInRow(table: string, row: Cell[], allowance: SchemaAllowance): Entry {
+  const [, schema = null, column = null, rowMatch = null, version = null] = row;
   let fault: Entry['fault'];
   const parse = (cell: Cell, name: string): unknown => {
     try {
-      return documentIn(cell, name);
+      return documentIn(cell, name, allowance);
     } catch (error) {
       if (!(error instanceof RowlensError)) throw error;
       fault ??= { rule: error.code === 'limit-exceeded' ? 'limit' : 'json', reason: error.message };
@@ -58,9 +62,10 @@ export function readSchemaTable(db: Database): { entries: Entry[]; findings: Fin
   else if (!has('table_name') || !has('schema')) report(`${table.name} needs the columns table_name and schema`);
   else {
     const values = COLUMNS.map((name) => (has(name) ? quoteName(name) : 'NULL'));
+    const allowance = new SchemaAllowance();
     const refusal = refusalOf(() => {
       for (const row of db.iterate(`SELECT ${values.join(', ')} FROM ${quoteName(table.name)}`)) {
-        if (typeof row[0] === 'string') entries.push(entryInRow(row[0], row));
+        if (typeof row[0] === 'string') entries.push(entryInRow(row[0], row, allowance));
         else report(`A row of ${table.name} has no text in table_name, so its schema describes nothing`);
       }
     });

@@ -7,7 +7,7 @@ import { mayHoldLargeInteger, parseExactJson } from '../../values/json';
 import { jsonbToText } from '../../values/jsonb';
 import { formatUuid, UUID_BYTES } from '../../values/uuid';
 import { budget } from '../budget';
-import { limitPassedBy, TOO_LARGE } from '../limits';
+import { hasTooManyElements, limitPassedBy, TOO_LARGE, TOO_MANY_VALUES } from '../limits';
 import { Allows, mentions, type Named } from '../rules/allowed';
 import { Malformed } from '../rules/json-values';
 import type { Rule } from '../rules/rule';
@@ -130,7 +130,8 @@ export class CellReading {
     if (bytes.length > LIMITS.documentBytes) return this.irregular(TOO_LARGE);
     const text = decodeStoredText(bytes);
     const document = typeof text === 'string' ? this.parse(text) : undefined;
-    return document === undefined ? this.parse(jsonbToText(bytes) ?? '') : document;
+    if (document !== undefined) return document;
+    return hasTooManyElements(bytes) ? this.irregular(TOO_MANY_VALUES) : this.parse(jsonbToText(bytes) ?? '');
   }
 
   private textOrDocument(text: string, allowed: number): unknown {
@@ -148,8 +149,8 @@ export class CellReading {
       if (isAllowedContainer(document, allowed) || isPastLimit(document)) return document;
       if (isUuid && bytes.length === UUID_BYTES) return formatUuid(bytes);
       if (isBase64) return toBase64(bytes);
-      if (!(allowed & CONTAINERS) || allowed & Allows.string) return this.irregular(bytes);
-      return document === undefined ? this.irregular(notJson(bytes)) : document;
+      if (document !== undefined) return document;
+      return this.irregular(allowed & CONTAINERS && !(allowed & Allows.string) ? notJson(bytes) : bytes);
     };
   }
 }

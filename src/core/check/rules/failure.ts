@@ -18,6 +18,11 @@ export interface Failure {
 const isMismatch = ({ keyword, reasons }: Failure): boolean =>
   reasons ? reasons.every(isMismatch) : ['type', 'const', 'enum', 'false'].includes(keyword);
 
+/** `type` for an `anyOf` of types, as the two say the same. */
+export function plainKeyword({ keyword, reasons }: Failure): string {
+  return reasons?.every((reason) => plainKeyword(reason) === 'type') ? 'type' : keyword;
+}
+
 /** A wrong value in a property such as `kind`, which tells the alternatives apart. */
 function isWrongTag({ keyword, path, rule, reasons }: Failure, depth: number): boolean {
   if (reasons) return reasons.every((reason) => isWrongTag(reason, depth));

@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors';
-import { isRecord } from '../../schema/records';
+import { isRecord, recordsIn } from '../../schema/records';
 import { Pattern } from '../patterns/pattern';
 import { showValue } from '../words/show-value';
 import { isKnownFormat } from './formats';
@@ -124,8 +124,10 @@ export class KeywordReader {
     const pattern = this.take('pattern', isString, 'a regular expression');
     if (pattern !== undefined) rule.pattern = this.pattern('pattern', pattern);
     const format = this.take('format', isString, "a format's name");
+    // Zod says with a pattern what its own formats mean, and puts several patterns into an allOf.
+    const hasPattern = rule.pattern ?? recordsIn(this.schema.allOf).some((part) => part.pattern !== undefined);
     if (format !== undefined && isKnownFormat(format)) rule.format = format;
-    else if (format !== undefined && !rule.pattern) this.reading.skip(`the unknown format ${JSON.stringify(format)}`);
+    else if (format !== undefined && !hasPattern) this.reading.skip(`the unknown format ${JSON.stringify(format)}`);
     rule.isBase64 = String(this.schema.contentEncoding).toLowerCase() === 'base64';
   }
 

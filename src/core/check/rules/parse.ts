@@ -1,3 +1,4 @@
+import { groupDigits } from '../../plain-text';
 import { isRecord } from '../../schema/records';
 import type { BoundSchema } from '../../schema/source';
 import { pointerOf } from '../../values/json';
@@ -8,7 +9,21 @@ import { type Located, locateFragment, type Resource, type SchemaLibrary } from 
 import { Rule, rulesBeside, UnusableSchema } from './rule';
 
 const KNOWN_DRAFT = /^https?:\/\/json-schema\.org\/(draft-0[4-7]\/|draft\/(2019-09|2020-12)\/)?(hyper-)?schema#?$/;
-const MOST_RULES = 200_000;
+const MOST_RULES = 100_000;
+/** For all of a database's schemas, in which a shared subschema counts once for each that refers to it. */
+const MOST_RULES_TOGETHER = 300_000;
+
+const tooMany = (subject: string, most: number): UnusableSchema =>
+  new UnusableSchema(
+    'limit',
+    `${subject} has more than ${groupDigits(most)} subschemas, which is past rowlens's limit`,
+  );
+
+interface Room {
+  rules: number;
+}
+
+export const roomForRules = (): Room => ({ rules: MOST_RULES_TOGETHER });
 
 /** For each dynamic anchor, the outermost resource on the way here that has it. */
 interface Scope {
@@ -38,17 +53,22 @@ function enter(scope: Scope, resource: Resource): Scope {
 class Parser {
   readonly skipped = new Set<string>();
   readonly places = new Map<Rule, string>();
+  private size = 0;
 
-  constructor(private readonly library: SchemaLibrary) {}
+  constructor(
+    private readonly library: SchemaLibrary,
+    private readonly room: Room,
+  ) {}
 
   parse({ schema, resource: outer }: Located, outerScope: Scope, at: string): Rule {
+    if (++this.size > MOST_RULES) throw tooMany('it', MOST_RULES);
+    if (--this.room.rules < 0) throw tooMany('with the others, it', MOST_RULES_TOGETHER);
     if (typeof schema === 'boolean') return Object.assign(new Rule(schema), { never: !schema });
     if (!isRecord(schema))
       throw new UnusableSchema('invalid-schema', `${at} is ${showValue(schema)}; expected a schema`);
     const resource = outer.document.bySchema.get(schema) ?? outer;
     const scope = enter(outerScope, resource);
     if (scope.rules.has(schema)) return scope.rules.get(schema)!;
-    if (this.places.size === MOST_RULES) throw new UnusableSchema('limit', 'it has more than 200,000 subschemas');
     assertKnownDraft(resource.document.root.schema);
 
     const rule = new Rule(schema);
@@ -105,8 +125,8 @@ function assertNoRunaway(places: Map<Rule, string>): void {
 }
 
 /** Throws UnusableSchema, or a RangeError where references lead deeper than the stack. */
-export function parseSchema(bound: BoundSchema, library: SchemaLibrary): ParsedSchema {
-  const parser = new Parser(library);
+export function parseSchema(bound: BoundSchema, library: SchemaLibrary, room = roomForRules()): ParsedSchema {
+  const parser = new Parser(library, room);
   const root = parser.parse({ schema: bound.schema, resource: library.rootOf(bound) }, scopeOf(new Map()), '#');
   assertNoRunaway(parser.places);
   return { root, skipped: [...parser.skipped] };

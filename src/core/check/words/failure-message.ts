@@ -59,6 +59,14 @@ function expectation(rules: Rule[], isCell: boolean): string {
   return [...(values.length > 0 ? [listValues(values)] : []), ...names].join(' or ') || 'no value at all';
 }
 
+function looksLikeOneOf(rules: Rule[], value: unknown): boolean {
+  if (typeof value !== 'string') return false;
+  const composed = value.normalize();
+  const looksAlike = (other: unknown): boolean =>
+    typeof other === 'string' && other !== value && other.normalize() === composed;
+  return rules.some((rule) => (rule.const ?? rule.enum)?.some(looksAlike));
+}
+
 const rulesOf = ({ rule, reasons }: Failure): Rule[] => reasons?.flatMap(rulesOf) ?? [rule];
 
 function countClause(keyword: string, rule: Rule, count: number, noun: string, plural?: string): string {
@@ -100,7 +108,9 @@ function valueClause(failure: Failure, value: unknown, wording: Wording): string
   if (typeof detail === 'number') return `, which fits ${detail} of the alternatives; expected exactly one`;
   if (detail === 'closest')
     return `, which fits none of the alternatives; in the closest, ${failureMessage(reasons![0]!, wording)}`;
-  return `; expected ${expectation(rulesOf(failure), wording.isCell(failure.path))}`;
+  const rules = rulesOf(failure);
+  const hint = looksLikeOneOf(rules, value) ? ' (it looks alike, but its accents are composed differently)' : '';
+  return `; expected ${expectation(rules, wording.isCell(failure.path))}${hint}`;
 }
 
 export function failureMessage(failure: Failure, wording: Wording): string {

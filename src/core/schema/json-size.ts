@@ -1,0 +1,44 @@
+// Parsed, `{}` takes twenty times the memory of its text, so a limit on bytes alone does not keep JSON within a heap.
+import { LIMITS, sizeOf } from '../files/limits';
+import { groupDigits } from '../plain-text';
+
+export const SCHEMA_LIMITS = { values: 1_000_000, valuesTogether: 3_000_000 } as const;
+
+/** Of JSON text, without parsing it. Stops at one more than `most`. */
+export function countValues(text: string, most: number): number {
+  let values = 1;
+  let [inString, isFirst] = [false, false];
+  for (let at = 0; at < text.length && values <= most; at++) {
+    const character = text[at]!;
+    if (inString) {
+      if (character === '\\') at++;
+      else inString = character !== '"';
+    } else if (character > ' ') {
+      if (character === ',' || (isFirst && character !== ']' && character !== '}')) values++;
+      inString = character === '"';
+      isFirst = character === '[' || character === '{';
+    }
+  }
+  return values;
+}
+
+/** The room for the schemas of one database's table, or for the files given together. */
+export class SchemaAllowance {
+  private characters = 0;
+  private values = 0;
+
+  /** Takes room for one more, or says why there is none. */
+  refusalOf(text: string): string | undefined {
+    const past = (what: string, nextStep: string): string => `${what}, which is past rowlens's limit. ${nextStep}.`;
+    const values = countValues(text, SCHEMA_LIMITS.values);
+    if (values > SCHEMA_LIMITS.values)
+      return past(`it has more than ${groupDigits(SCHEMA_LIMITS.values)} values`, 'Split it with $ref');
+    if (this.values + values > SCHEMA_LIMITS.valuesTogether || this.characters + text.length > LIMITS.textBytes) {
+      const most = `${sizeOf(LIMITS.textBytes)} or ${groupDigits(SCHEMA_LIMITS.valuesTogether)} values`;
+      return past(`with those before it, it comes to more than ${most}`, 'Leave out old versions');
+    }
+    this.values += values;
+    this.characters += text.length;
+    return undefined;
+  }
+}
