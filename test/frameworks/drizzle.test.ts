@@ -161,3 +161,9 @@ test('another app’s folder is an error, not a pass', async () => {
   );
   expect(findings).toMatchObject([{ severity: 'error', kind: 'schema', rule: 'missing-table' }]);
 });
+
+test('a snapshot with a nameless table is blamed, and the database is not', async () => {
+  const text = JSON.stringify({ dialect: 'sqlite', prevId: '0', tables: { users: { columns: {} } } });
+  const report = await check(makeDatabase('CREATE TABLE users (id)'), [{ path: '0000_snapshot.json', text }]);
+  expect(report.findings).toMatchObject([{ kind: 'schema', message: expect.stringContaining('without a name') }]);
+});

@@ -173,3 +173,10 @@ test('never passes a collection whose table or schema is gone', async () => {
   const garbled = altered(path, `UPDATE "_rxdb_internal-0" SET data = '{' WHERE id LIKE 'collection|%'`);
   expect((await check(garbled)).findings).toMatchObject([{ severity: 'error', kind: 'schema', table: 'people-0' }]);
 });
+
+test('blames the collection whose compressed schema is malformed', async () => {
+  const app = rxdbApp({ wrap: (storage) => wrappedKeyCompressionStorage({ storage }) });
+  const path = await app.run({ schema: { ...PERSON, keyCompression: true } }, (people) => people.insert(ADA));
+  const garble = `UPDATE "_rxdb_internal-0" SET data = json_replace(data, '$.data.schema.properties.address', NULL)`;
+  expect(places(await check(altered(path, garble)))).toEqual(['people-0 invalid-schema']);
+});

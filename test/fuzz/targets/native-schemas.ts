@@ -1,9 +1,10 @@
 import assert from 'node:assert';
+import { deflateRawSync } from 'node:zlib';
 import { sqliteRules } from '../../../src/core/check/sqlite';
 import { openDatabase } from '../../../src/core/engine/database';
 import { parseJsonFile } from '../../../src/core/files/json-file';
 import { attributeRules } from '../../../src/core/schema/sources/core-data/attribute-schema';
-import { readArchivedModel } from '../../../src/core/schema/sources/core-data/cached-model';
+import { readArchivedModel, readCachedModel } from '../../../src/core/schema/sources/core-data/cached-model';
 import { readStore } from '../../../src/core/schema/sources/core-data/read';
 import { readWithExports } from '../../../src/core/schema/sources/room/read';
 import { findDatabases } from '../../../src/node/files';
@@ -36,6 +37,7 @@ const READERS = [
       for (const attribute of attributes) attributeRules(attribute, 'ZA');
     }
   },
+  (input) => readCachedModel(input),
 ];
 
 export default {
@@ -46,6 +48,7 @@ export default {
       title: [compound(1, comparison(6, '[\\w-]+'), comparison(10, ['a']))],
       rank: [comparison(100, [1, 5])],
     }),
+    deflateRawSync(archivedModel()),
   ],
   run: (input, seedIndex) => READERS[seedIndex](input),
   words: ['1e999', '-1', ' toMany="YES"', ' parentEntity="Shelf"', ' minCount="1e30"', "'"],

@@ -1,10 +1,12 @@
 import assert from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkDatabase } from '../../../src/core/check/check-database';
 import { openDatabase } from '../../../src/core/engine/database';
 import { bytesSource } from '../../../src/core/files/byte-source';
 import { collectSchemas } from '../../../src/core/schema/collect';
 import { inferSchemas } from '../../../src/core/schema/infer/infer-schemas';
+import { storableForm } from '../../../src/core/schema/portable';
 import { schemaFileText } from '../../../src/core/schema/schema-file-text';
 import { nodeHost } from '../../../src/node/host';
 import { Sqlite } from '../../support/native';
@@ -21,6 +23,8 @@ const PERSON = {
 const MODEL = 'CREATE TABLE posts (id PRIMARY KEY, _status, _changed, title); CREATE TABLE forms (id, name, body);';
 const DRIZZLE = `CREATE TABLE __drizzle_migrations (id SERIAL PRIMARY KEY, hash text NOT NULL, created_at numeric);
   INSERT INTO __drizzle_migrations VALUES (NULL, '', 1797834159320); CREATE TABLE users (id integer PRIMARY KEY, email text)`;
+const POWERSYNC = 'CREATE TABLE ps_crud (a); CREATE TABLE ps_oplog (a); CREATE TABLE ps_data__t (id, data)';
+const POWERSYNC_VIEW = `CREATE VIEW "t"("id", "n") AS SELECT id, CAST(json_extract(data, '$.n') as INTEGER) FROM "ps_data__t"`;
 
 /** The input is a schema file at `path`, or the value that `insert` stores, or else SQL. */
 const CASES = [
@@ -61,10 +65,35 @@ const CASES = [
     seed: `CREATE TABLE t (a TEXT CHECK (a IN ('x', 'y')), b, CHECK (b IS NULL OR jsonschema_matches(json('{"type":"object"}'), b) = 1))`,
   },
   {
-    sql: 'CREATE TABLE ps_crud (a); CREATE TABLE ps_oplog (a); CREATE TABLE ps_data__t (id, data)',
-    seed: `CREATE VIEW "t"("id", "n") AS SELECT id, CAST(json_extract(data, '$.n') as INTEGER) FROM "ps_data__t"`,
+    sql: POWERSYNC,
+    seed: POWERSYNC_VIEW,
+  },
+  {
+    sql: `${POWERSYNC}; ${POWERSYNC_VIEW}; INSERT INTO ps_data__t VALUES ('a', '{"n":"1"}'), ('b', '[]')`,
+    path: 's.json',
+    seed: {
+      schemas: [
+        {
+          table_name: 't',
+          columns: { count: 'n' },
+          schema: {
+            allOf: [{ $ref: '#/$defs/t' }],
+            $defs: { t: { properties: { n: { enum: [1, null] } }, required: ['id'] } },
+          },
+        },
+      ],
+    },
+  },
+  {
+    sql: `CREATE TABLE storage (key TEXT PRIMARY KEY, value TEXT)`,
+    insert: "INSERT INTO storage VALUES ('persist:root', ?)",
+    seed: { cart: '{"items":[1]}', _persist: '{"version":-1}' },
   },
 ];
+
+/** A source that crashes becomes a finding, which must not hide the crash here. */
+const CRASH =
+  /could not be read: .*(Cannot (read|convert|destructure|use|mix)|is not (a function|iterable)|call stack|Invalid (array|string|time))/;
 
 function databaseFor({ sql = '', path, insert }, text) {
   const db = new Sqlite(':memory:');
@@ -81,7 +110,7 @@ function databaseFor({ sql = '', path, insert }, text) {
   }
 }
 
-/** What the frameworks keep in files, rows and definitions, through their sources and through inference. */
+/** What the frameworks keep in files, rows and definitions, through their sources, their decoders and inference. */
 export default {
   seeds: () => CASES.map(({ seed }) => (typeof seed === 'string' ? seed : JSON.stringify(seed))),
   words: ['__proto__', '"$ref"', ' AND ', ' OR ', 'CAST('],
@@ -93,7 +122,11 @@ export default {
     const db = await openDatabase({ name: 'app.db', main: bytesSource(bytes) }, nodeHost);
     try {
       const schemas = await collectSchemas(db, path ? [{ path, text: asText(input) }] : []);
-      assert.ok(JSON.parse(schemaFileText(inferSchemas(db, schemas).schemas)).tables);
+      for (const { message } of schemas.findings) assert.doesNotMatch(message, CRASH);
+      JSON.parse(schemaFileText(inferSchemas(db, schemas).schemas));
+      JSON.parse(schemaFileText(schemas.schemas.flatMap((bound) => storableForm(bound) ?? [])));
+      if (schemas.schemas.some(({ decode }) => decode) || schemas.decoders.length > 0)
+        await checkDatabase(db, schemas, { only: ['schema'] });
     } finally {
       db.close();
     }

@@ -64,6 +64,14 @@ export function readSnapshot(file: TextFile): Snapshot {
     ddl?.filter((entity) => entity.entityType === type) ?? recordsIn(json[type]);
   const partsOf = (table: Entity, type: keyof typeof PARTS): Entity[] =>
     ddl?.filter((entity) => entity.entityType === type && entity.table === table.name) ?? recordsIn(table[PARTS[type]]);
+  if (
+    entities('tables').some((table) =>
+      [table, ...partsOf(table, 'columns')].some(({ name }) => typeof name !== 'string'),
+    )
+  ) {
+    const message = `${file.path} has a table or a column without a name. Give it as drizzle-kit wrote it.`;
+    throw new RowlensError('drizzle-snapshot', message);
+  }
   return {
     tables: entities('tables').map((table) => readTable(nameOf(table), (type) => partsOf(table, type))),
     views: entities('views')

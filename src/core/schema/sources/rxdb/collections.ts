@@ -25,6 +25,14 @@ export function readCollections(database: Database, source: string): Partial<Sch
       set.findings.push({ severity: 'error', kind: 'drift', table, rule: 'missing-table', message });
       continue;
     }
+    try {
+      if (schema.keyCompression === true) set.decoders.push({ table, column: 'data', decode: keyRestorer(schema) });
+    } catch {
+      // The compression library expects a well-formed schema, and throws whatever it runs into.
+      const message = `The schema of ${name} in ${source} is malformed, so its compressed keys cannot be restored.`;
+      set.findings.push({ severity: 'error', kind: 'schema', table, rule: 'invalid-schema', message });
+      continue;
+    }
     const hasTombstones = hasColumns(database.table(table), 'deleted');
     // With the older versions, a document that a migration strategy passed on unchanged shows as left behind.
     for (const each of store.collections.filter((other) => other.name === name && other.version <= version)) {
@@ -38,7 +46,6 @@ export function readCollections(database: Database, source: string): Partial<Sch
         source,
       });
     }
-    if (schema.keyCompression === true) set.decoders.push({ table, column: 'data', decode: keyRestorer(schema) });
     set.labels.push(
       { table, column: 'data', hint: 'json' },
       { table, column: 'deleted', hint: 'boolean' },
