@@ -137,3 +137,22 @@ test.each([
   const pattern = fromIcuPattern(icu);
   expect(pattern && new RegExp(pattern, 'u').test(text)).toBe(expected);
 });
+
+test('.xccurrentversion settles a tie, and tells of a migration to come', async () => {
+  const version = (name, text) => ({ path: `Notes.xcdatamodeld/${name}.xcdatamodel/contents`, text });
+  const marker = (name) => ({
+    path: 'Notes.xcdatamodeld/.xccurrentversion',
+    text: `<plist version="1.0">\n<dict>\n\t<key>_XCCurrentVersionName</key>\n\t<string>${name}.xcdatamodel</string>\n</dict>\n</plist>`,
+  });
+  const versions = [
+    version('A', MODEL_XML.replace('maxValueString="8"', 'maxValueString="7"')),
+    version('B', MODEL_XML),
+    version('C', MODEL_XML.replace('name="ratio"', 'name="aspect"')),
+  ];
+  const store = makeStore();
+  expect((await check(store, [marker('A'), ...versions])).places).toEqual(['ZITEM 3 ZTITLE maxLength']);
+  expect((await check(store, [marker('B'), ...versions])).findings).toEqual([]);
+  expect((await check(store, [marker('C'), ...versions])).findings).toMatchObject([
+    { severity: 'warning', rule: 'pending-migration', message: expect.stringContaining('C.xcdatamodel') },
+  ]);
+});

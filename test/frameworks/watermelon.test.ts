@@ -106,3 +106,10 @@ test('its schema is an error for a database of another kind', async () => {
   const { findings } = await check(makeDatabase('CREATE TABLE posts (title)'), [jsonFile(SCHEMA)]);
   expect(findings).toMatchObject([{ severity: 'error', kind: 'schema', rule: 'missing-table' }]);
 });
+
+test('the app’s schema.js is said to be code, with what to give instead', async () => {
+  const { findings } = await check(healthy, [{ path: 'model/schema.js', text: 'export default appSchema({})' }]);
+  expect(findings).toMatchObject([
+    { severity: 'error', message: expect.stringMatching(/source code.*JSON\.stringify/) },
+  ]);
+});

@@ -78,7 +78,10 @@ export function readSchemaFile(
     void findings.push({ severity: 'error', kind: 'schema', rule, message, file: path, ...(line && { line }) });
   const content = unwrapSchema(json);
 
-  if (error) report(error.code === 'limit-exceeded' ? 'limit' : 'json', error.message, error.line);
+  if (error && /\.([cm]?[jt]sx?|kt|java|swift|dart)$/i.test(path)) {
+    const advice = 'Write its schema to a JSON file, with JSON.stringify or z.toJSONSchema for instance, and give that';
+    report('json', `${path} is source code, which is never run. ${advice}`);
+  } else if (error) report(error.code === 'limit-exceeded' ? 'limit' : 'json', error.message, error.line);
   else if (isRecord(content) && (Object.hasOwn(content, 'tables') || Object.hasOwn(content, 'schemas'))) {
     const { tables = {}, schemas = [] } = content;
     if (!isRecord(tables)) report('schema-file', `${path}: "tables" must be an object with a schema for each table`);

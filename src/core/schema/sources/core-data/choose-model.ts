@@ -6,7 +6,7 @@ import { readCachedModel } from './cached-model';
 import { findDrift } from './drift';
 import { type Layout, layOut } from './layout';
 import type { Model } from './model';
-import { readModelFile } from './model-file';
+import { currentVersionIn, isVersionMarker, readModelFile } from './model-file';
 import {
   MODEL_CACHE,
   modelCacheContent,
@@ -46,8 +46,14 @@ function distance(a: Model, b: Model): number {
   return left.size + right.size - 2 * [...left].filter((fact) => right.has(fact)).length;
 }
 
-/** Of the versions in an .xcdatamodeld, the one that wrote the store. Of equals, the last by name. */
-function bestFit(database: Database, stored: StoredEntity[], models: Model[], cached?: Model): Layout | undefined {
+/** Of the versions in an .xcdatamodeld, the one that wrote the store. Of equals, the current one, or else the last by name. */
+function bestFit(
+  database: Database,
+  stored: StoredEntity[],
+  models: Model[],
+  cached?: Model,
+  current?: Model,
+): Layout | undefined {
   const identifiers = storeVersionIdentifiers(database);
   const name = ({ source }: Model): string => source.replace(/\.xcdatamodel$/, '');
   const fits = models.map((model) => {
@@ -65,6 +71,7 @@ function bestFit(database: Database, stored: StoredEntity[], models: Model[], ca
       a.drift - b.drift ||
       a.distance - b.distance ||
       Number(b.isNamed) - Number(a.isNamed) ||
+      Number(b.layout.model === current) - Number(a.layout.model === current) ||
       name(b.layout.model).localeCompare(name(a.layout.model), 'en', { numeric: true }),
   );
   return fits[0]?.layout;
@@ -87,7 +94,7 @@ export async function chooseModel(database: Database, files: SchemaFile[]): Prom
   }
 
   const models: Model[] = [];
-  for (const file of files) {
+  for (const file of files.filter((each) => !isVersionMarker(each))) {
     const describe = (cause: string) => ({
       file: file.path,
       message: `${file.path} is not a usable Core Data model. ${cause}`,
@@ -102,7 +109,9 @@ export async function chooseModel(database: Database, files: SchemaFile[]): Prom
   const [cached] = content ? await attempt(readCachedModel(content), describe) : [];
 
   const stored = withCurrentNames(database, storedEntities(database), cached ? [cached] : models);
-  const layout = bestFit(database, stored, models, cached);
+  const currentNames = files.filter(isVersionMarker).map(currentVersionIn);
+  const current = models.find((model) => currentNames.includes(model.source));
+  const layout = bestFit(database, stored, models, cached, current);
   if (!layout) return { stored, layout: cached && layOut(database, cached, stored), findings, notes: [] };
   const { source } = layout.model;
   const notes = [
@@ -112,6 +121,9 @@ export async function chooseModel(database: Database, files: SchemaFile[]): Prom
   ];
   if (cached && distance(layout.model, cached) > 0) {
     const message = `${source} is not the version of the model that wrote this store: Core Data would have to migrate it`;
+    findings.push({ severity: 'warning', kind: 'migration', rule: 'pending-migration', message });
+  } else if (current && distance(layout.model, current) > 0) {
+    const message = `The store is at ${source}, and the current version is ${current.source}: Core Data has yet to migrate it`;
     findings.push({ severity: 'warning', kind: 'migration', rule: 'pending-migration', message });
   }
   return { stored, layout, findings, notes };

@@ -7,7 +7,8 @@ export default {
   order: 20,
   claims: ({ path, text, json }) =>
     json === undefined &&
-    (/\.xcdatamodel[\\/]contents$/.test(path) || /<model\s[^<]*CoreDataModeler/.test(text.slice(0, 2000))),
+    (/\.xcdatamodel[\\/]contents$|\.xccurrentversion$/.test(path) ||
+      /<model\s[^<]*CoreDataModeler/.test(text.slice(0, 2000))),
   async read(database, files) {
     if (isCoreDataStore(database)) {
       const { readStore } = await import('./read');

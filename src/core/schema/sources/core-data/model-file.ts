@@ -88,6 +88,13 @@ function versionName(path: string): string {
   return file === 'contents' && folder?.endsWith('.xcdatamodel') ? folder : file;
 }
 
+export const isVersionMarker = ({ path }: TextFile): boolean => path.endsWith('.xccurrentversion');
+
+/** The version that the app opens its store with, as the XML plist `.xccurrentversion` names it. */
+export function currentVersionIn({ text }: TextFile): string | undefined {
+  return /_XCCurrentVersionName<\/key>\s*<string>([^<]*)/.exec(text)?.[1]?.replaceAll('&amp;', '&');
+}
+
 export async function readModelFile(file: TextFile): Promise<Model> {
   const { parseXml } = await import('@rgrove/parse-xml');
   let root: XmlElement | null;
