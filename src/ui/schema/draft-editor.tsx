@@ -118,7 +118,7 @@ function Outcome({ database: { check }, draft }: Props): ReactNode {
         {(unusable ?? structural)?.message ?? flagged}
       </button>
       {draft.isInferred && !unusable && !structural && (
-        <span className="muted">These are the suspects. Mend the data, or widen the schema.</span>
+        <span className="muted">A value that breaks the proposal is a suspect: mend it, or widen the schema.</span>
       )}
     </>
   );

@@ -6,6 +6,7 @@ import { addFiles } from '../state';
 import { editFile, removeFiles } from './actions';
 
 export function SchemaFiles({ database: { id, schemaFiles } }: DatabaseProps): ReactNode {
+  const sorted = schemaFiles.toSorted((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
   return (
     <section aria-label="Schema files">
       <h2>Schema files</h2>
@@ -15,12 +16,9 @@ export function SchemaFiles({ database: { id, schemaFiles } }: DatabaseProps): R
         </p>
       )}
       <ul className="schema-files">
-        {schemaFiles.map((file) => (
+        {sorted.map((file) => (
           <li key={file.path} className="schema-line">
-            <span className="truncate" title={file.path}>
-              {file.path}
-            </span>
-            <span className="spacer" />
+            <span className="spacer">{file.path}</span>
             {/\.json[c5]?$/i.test(file.path) && (
               <IconButton icon={Pencil} label={`Edit ${file.path}`} onClick={() => void editFile(id, file)} />
             )}

@@ -56,7 +56,8 @@ function summaryOf(schemas: Schemas): string {
   const titles = current.map(titleOf);
   if (current.length > 0 && current.length <= MOST_NAMED && titles.every(Boolean)) return titles.join(', ');
   if (current.length !== 1) return countOf(schemas.length, 'schema');
-  return current[0]!.partial ? 'its own fields only' : scopeOf(current[0]!);
+  // A name tells several schemas apart, and beside its source says nothing.
+  return current[0]!.partial ? 'its own fields only' : scopeOf({ ...current[0]!, name: undefined });
 }
 
 function SourceLinks({ bound }: { bound: Schemas }): ReactNode {
