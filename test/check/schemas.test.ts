@@ -33,6 +33,17 @@ describe('row_match', () => {
     },
   );
 
+  test('rows that no schema matches are listed as unchecked', async () => {
+    const [first, others] = [{ key: 'settings' }, { name: 'x' }].map((match) => ({
+      match,
+      schema: { required: ['key'] },
+    }));
+    expect((await reportOf(STORE, [first, others])).unchecked).toEqual([
+      { table: 't', check: 'schema', reason: 'No schema was applied to 1 of its 4 rows.' },
+    ]);
+    expect((await reportOf(STORE, [first, others, { ...first, match: { name: null } }])).unchecked).toEqual([]);
+  });
+
   test('every schema that matches applies, and what two say alike is said once', async () => {
     const report = await reportOf(ONE_TO_THREE, [
       { schema: atMost(2) },

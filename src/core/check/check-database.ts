@@ -32,13 +32,9 @@ const PARTIAL_INTERVAL_MS = 400;
 async function schemaPhase(db: Database, schemas: SchemaSet, ledger: Ledger, options: CheckOptions): Promise<void> {
   ledger.report(schemas.findings);
   ledger.skip(schemas.unchecked.filter(({ check }) => check === 'schema'));
-  const isExplained = (name: string): boolean =>
-    schemas.bookkeeping.includes(name) ||
-    schemas.findings.some(({ kind, severity, table }) => kind === 'schema' && severity === 'error' && table === name) ||
-    schemas.unchecked.some(({ table, column }) => table === name && column === undefined);
   for (const table of ledger.tables) {
     const reason = table.unreadable ? `It cannot be read. ${table.unreadable}` : 'It has no schema.';
-    if (table.unreadable || !(ledger.hasSchema(table) || isExplained(table.name)))
+    if (table.unreadable || !(ledger.hasSchema(table) || ledger.isExplained(table)))
       ledger.skip([{ table: table.name, check: 'schema', reason }]);
   }
   if (schemas.schemas.length === 0) return;

@@ -57,6 +57,16 @@ export class Ledger {
     for (const entry of entries) this.unchecked.set(JSON.stringify(entry), entry);
   }
 
+  /** Whether a table's source has said why some or all of its rows meet no schema. */
+  isExplained({ name }: Table): boolean {
+    const { bookkeeping, findings, unchecked } = this.schemas;
+    return (
+      bookkeeping.includes(name) ||
+      findings.some(({ kind, severity, table }) => kind === 'schema' && severity === 'error' && table === name) ||
+      unchecked.some(({ table, column }) => table === name && column === undefined)
+    );
+  }
+
   result(): CheckResult {
     const { db, schemas } = this;
     const { groups, listed } = this.tally.data();

@@ -20,6 +20,8 @@ export interface Subject {
   /** Highest first. */
   older: Binding[];
   appliesTo?: RowTest;
+  /** It covers only a framework's own fields. */
+  isPartial: boolean;
 }
 
 export interface TablePlan {
@@ -141,7 +143,13 @@ export class Planner {
       binding?.drift.every(({ severity }) => severity !== 'error'),
     ) as Binding[];
     for (const { columns } of [current, ...passable]) plan.columns!.push(...(columns?.values() ?? []));
-    plan.subjects.push({ current, older: passable, appliesTo: rowTestOf(plan.table, current.bound) });
+    const { bound } = current;
+    plan.subjects.push({
+      current,
+      older: passable,
+      appliesTo: rowTestOf(plan.table, bound),
+      isPartial: !!bound.partial,
+    });
   }
 
   private bind(table: Table, bound: BoundSchema): Binding {

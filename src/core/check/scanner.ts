@@ -17,6 +17,7 @@ class Scan {
   private readonly tally: Tally;
   private readonly subjects: Subject[];
   private rows = 0;
+  private unmatched = 0;
   private running: Subject | undefined;
   private refusal: ScanResult['refusal'];
 
@@ -50,7 +51,7 @@ class Scan {
       }
     }
     cursor?.close();
-    return { rows: this.rows, tally: this.tally.data(), refusal: this.refusal, unusable };
+    return { rows: this.rows, unmatched: this.unmatched, tally: this.tally.data(), refusal: this.refusal, unusable };
   }
 
   private checkRows(row: RowCursor): void {
@@ -59,14 +60,17 @@ class Scan {
       this.rows++;
       budget.earnFor(ROW_ALLOWANCE);
       let faults: Fault[] | undefined;
+      let isMatched = false;
       for (let i = 0; i < subjects.length; i++) {
         const subject = (this.running = subjects[i]!);
         if (subject.appliesTo?.(row) === false) continue;
+        isMatched ||= !subject.isPartial;
         const failures = subject.current.check.failures(row);
         if (!failures) continue;
         const found = faultsOf(this.plan.table, subject, failures);
         faults = faults ? faults.concat(found) : found;
       }
+      if (!isMatched) this.unmatched++;
       if (faults) this.flag(row, withoutRepeats(faults));
     }
   }

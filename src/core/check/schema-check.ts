@@ -2,6 +2,7 @@ import type { Table } from '../engine/catalog-types';
 import type { Database } from '../engine/database';
 import { leafPages } from '../engine/rows';
 import { MIB } from '../files/limits';
+import { countOf, groupDigits } from '../plain-text';
 import { unusableSchema } from '../schema/entry';
 import type { SchemaSet } from '../schema/source';
 import type { Ledger } from './ledger';
@@ -54,7 +55,7 @@ export async function checkSchemas(
       without,
       limits: tally.limits,
     }));
-    let [rows, tasks] = [0, 0];
+    let [rows, unmatched, tasks] = [0, 0, 0];
     let refusal: ScanResult['refusal'];
     for await (const { unusable, ...result } of results) {
       if (unusable) {
@@ -64,12 +65,17 @@ export async function checkSchemas(
         return checkTable(plan, [...without, unusable.subject]);
       }
       rows += result.rows;
+      unmatched += result.unmatched;
       refusal ??= result.refusal;
       tally.merge(result.tally);
       if (++tasks < tasksOf(plan)) onScanned(table, (tasksBefore + tasks) / allTasks);
     }
     ledger.tally.merge(tally.data());
     ledger.rowCounts.set(table, refusal ? undefined : rows);
+    if (unmatched > 0 && without.length === 0 && ledger.hasSchema(table) && !ledger.isExplained(table)) {
+      const reason = `No schema was applied to ${groupDigits(unmatched)} of its ${countOf(rows, 'row')}.`;
+      ledger.skip([{ table: table.name, check: 'schema', reason }]);
+    }
     if (!refusal) return;
     ledger.report([refusalFinding(table, refusal)]);
     ledger.skip([{ table: table.name, check: 'schema', reason: `Not every row could be read. ${refusal.message}` }]);

@@ -12,6 +12,8 @@ export interface ScanTask {
 
 export interface ScanResult {
   rows: number;
+  /** How many of them no schema of the app's applied to. */
+  unmatched: number;
   tally: TallyData;
   /** The first reason why a row could not be read. */
   refusal?: { code: string; message: string };
