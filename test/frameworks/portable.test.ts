@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { embeddedCopy } from '../../src/core/check/embedded-copy';
 import { fileChunks } from '../../src/core/engine/file-chunks';
-import { shownSchemaFile } from '../../src/core/report/schema-show';
+import { shownSchemaFile, sourceLines } from '../../src/core/report/schema-show';
 import { collectSchemas } from '../../src/core/schema/collect';
 import { findSchemaTables } from '../../src/core/schema/sources/home-made/find';
 import { readTextFiles } from '../../src/node/files';
+import { archivedModel, makeStore } from '../core-data/store';
 import { DDL, makeRoomDatabase, roomExport } from '../room/exports';
 import { corpusPath, hasCorpus } from '../support/corpus';
 import { makeDatabase, openOracle, scratchFolder } from '../support/native';
@@ -101,6 +102,12 @@ test('what is shown can be given back when it holds no schema of its own', async
   for (const path of [makeDatabase(PEOPLE), CASES['a PowerSync view']()[0]]) {
     expect(await check(path, [await shown(path, [])])).toEqual(await check(path));
   }
+});
+
+test('the model’s names are shown beside Core Data’s', async () => {
+  const path = makeStore('', archivedModel());
+  const lines = sourceLines(await collectSchemas(await openPath(path), []), await check(path));
+  expect([...lines]).toContain('  ZSHELF  Shelf, from Z_MODELCACHE');
 });
 
 test('embedding keeps older versions and other tables, and extends the app’s own table', async () => {

@@ -36,7 +36,10 @@ export function* sourceLines(set: SchemaSet, report: DatabaseReport): Generator<
     40,
     described.reduce((widest, { name }) => Math.max(widest, name.length), 0),
   );
-  for (const { name, schemaSource } of described) yield oneLine(`  ${name.padEnd(width)}  from ${schemaSource}`);
+  for (const { name, schemaSource } of described) {
+    const modelName = set.labels.find(({ table, column }) => table === name && column === undefined)?.name;
+    yield oneLine(`  ${name.padEnd(width)}  ${modelName ? `${modelName}, ` : ''}from ${schemaSource}`);
+  }
   yield* uncheckedLines(report.unchecked);
   if (described.length === 0) yield* ['', '`rowlens schema infer` proposes one from the data.'];
 }
