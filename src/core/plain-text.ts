@@ -10,6 +10,11 @@ export function oneLine(text: string): string {
   );
 }
 
+/** With one full stop at its end, which SQLite's messages lack and ours have. */
+export function sentence(text: string): string {
+  return text.endsWith('.') ? text : `${text}.`;
+}
+
 /** `1 row`, `1,200 rows`. */
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
   return `${groupDigits(count)} ${count === 1 ? noun : plural}`;

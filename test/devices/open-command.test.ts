@@ -5,6 +5,7 @@ import { Server } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cliPath, rowlens } from '../support/cli';
+import { makeContacts } from '../support/contacts';
 import { scratchFolder } from '../support/native';
 import { clientOf, serving } from './serving';
 import { environmentIn, writeInto } from './stand-ins/tools';
@@ -51,7 +52,7 @@ test('exits 2 for a port in use, a port that is none, and a PATH that is not the
   for (const [args, message] of [
     [['open', '--port', port], /is in use. Choose another with --port/],
     [['open', '--port', '65536'], /from 0 to 65535/],
-    [['chek', 'absent.db'], /chek does not exist/],
+    [['chek', makeContacts()], /chek does not exist.*--help lists them/],
   ]) {
     expect(await rowlens([...args, '--no-browser'])).toEqual({
       status: 2,

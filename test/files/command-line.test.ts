@@ -18,6 +18,7 @@ test('a file that is cut short never passes, whatever is checked', async () => {
   for (const flags of [[], ['--only', 'schema']]) {
     expect(await check(path, flags)).toMatchObject({ status: 1, rules: expect.arrayContaining(['truncated']) });
   }
+  expect((await rowlens(['check', path])).stdout).toMatch(/^app\.db {2}user_version 0, 1 table\n/);
 });
 
 test("another database's WAL is named as the cause of the damage", async () => {

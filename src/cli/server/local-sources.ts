@@ -13,6 +13,8 @@ interface LocalFile {
   shortName: string;
 }
 
+const COMMANDS_HINT = ' If it was meant as a command, rowlens --help lists them.';
+
 const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
 function schemaFilesAt(path: string): LocalFile[] {
@@ -44,7 +46,7 @@ async function filesAt(path: string, note: (message: string) => void): Promise<L
   }
 }
 
-/** What the PATHs and `--schema` name. A PATH that cannot be opened is a note, unless none can. */
+/** What the PATHs and `--schema` name. A PATH that exists and cannot be opened is a note, unless none can. */
 export async function localSources(
   paths: string[],
   schemas: string[],
@@ -56,7 +58,10 @@ export async function localSources(
     try {
       found.push(...(await filesAt(path, note)));
     } catch (error) {
-      failures.push(problemOf(error));
+      const problem = problemOf(error);
+      // A misspelt command arrives here as a path, and must not leave a script waiting on a server.
+      if (problem.code === 'not-found') throw new RowlensError(problem.code, `${problem.message}${COMMANDS_HINT}`);
+      failures.push(problem);
     }
   }
   if (failures[0] && !found.some(({ kind }) => kind === 'data')) {

@@ -1,4 +1,5 @@
 // Runs SQLite's integrity check, and sorts what it says. What a stand-in makes it say is left out.
+import { sentence } from '../plain-text';
 import type { Index, Table } from './catalog-types';
 import { moduleNamed } from './modules';
 import type { Queryable } from './queryable';
@@ -91,10 +92,10 @@ function checkTable(engine: Pick<Queryable, 'iterate'>, table: Table, sorter: So
       sorter.take(String(text), table);
     }
   });
-  if (refusal?.code === 'damaged') sorter.add({ about: 'structure', text: refusal.message, table });
+  if (refusal?.code === 'damaged' && count === 0) sorter.add({ about: 'structure', text: refusal.message, table });
   if (!refusal) return count >= ONE_TABLE_LIMIT ? `SQLite stopped after ${ONE_TABLE_LIMIT} messages.` : undefined;
   const missing = missingPart(refusal.message);
-  return missing ? `It needs ${missing}, which only the app has.` : `SQLite stopped: ${refusal.message}.`;
+  return missing ? `It needs ${missing}, which only the app has.` : `SQLite stopped: ${sentence(refusal.message)}`;
 }
 
 export function checkIntegrity(db: Checkable): IntegrityResult {

@@ -24,7 +24,10 @@ export function noSchemaError(name: string): RowlensError {
 
 export function factsOf({ framework, userVersion, tables }: DatabaseReport): string {
   const rows = tables.reduce((sum, table) => sum + (table.rows ?? 0), 0);
-  const facts = [framework, `user_version ${userVersion}`, countOf(tables.length, 'table'), countOf(rows, 'row')];
+  const uncounted = tables.filter((table) => table.rows === undefined).length;
+  const facts = [framework, `user_version ${userVersion}`, countOf(tables.length, 'table')];
+  if (uncounted === 0) facts.push(countOf(rows, 'row'));
+  else if (uncounted < tables.length) facts.push(`${countOf(rows, 'row')} in the ${tables.length - uncounted} counted`);
   return facts.filter((fact) => fact !== undefined).join(', ');
 }
 
