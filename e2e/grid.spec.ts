@@ -154,5 +154,7 @@ test('cancels a check, and goes on after a worker dies', async ({ app, page }) =
   await expect(app.checkStatus).toContainText('A background worker stopped');
   await page.unrouteAll();
   await app.button('Check again').click();
-  await expect(app.checkStatus).toContainText('Checking the rows of endless');
+  await app.showTable('t');
+  await expect(app.column('n')).toHaveText(['1']);
+  await expect(app.checkStatus).toHaveAttribute('data-status', 'running');
 });

@@ -39,6 +39,9 @@ export function serve(services: Services): void {
       // Whatever needs the engine loads it again, and reports the failure.
       loadEngine('sql.js', browserHost).catch(() => undefined);
     },
+    preload(names) {
+      for (const name of names) services[`./services/${name}.ts`]!().catch(() => undefined);
+    },
     call: (call) =>
       run(services, call).then(
         (value) => ({ value }),

@@ -82,6 +82,11 @@ export class Line {
     }
   }
 
+  preload(...services: string[]): this {
+    void this.remote.preload(services);
+    return this;
+  }
+
   forget(key: string): void {
     if (this.keysLeastRecentFirst.delete(key) && !this.ended) void this.remote.forget(key);
   }

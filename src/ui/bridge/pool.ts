@@ -1,6 +1,7 @@
 import { Line, type Request, type Target } from './line';
 
 const MOST_SPARE = 2;
+const LONGEST_HEAD_START_MS = 1500;
 
 let gridLine: Line | undefined;
 let spare: Line[] = [];
@@ -26,10 +27,26 @@ function giveBack(line: Line): void {
 /** Starts the workers that the first drop will need. */
 export function warmUp(): void {
   sharedLine();
-  if (spare.length === 0) spare.push(new Line());
+  if (spare.length === 0) spare.push(new Line().preload('intake'));
+}
+
+let headStart: { over: Promise<void>; end(): void } | undefined;
+
+/** Holds back work on lent workers until the first rows are drawn: starting it would take the cores that they need. */
+export function giveGridHeadStart(): void {
+  endHeadStart();
+  let end!: () => void;
+  headStart = { over: new Promise((resolve) => (end = resolve)), end };
+  setTimeout(end, LONGEST_HEAD_START_MS);
+}
+
+export function endHeadStart(): void {
+  headStart?.end();
+  headStart = undefined;
 }
 
 export async function callOnLentLine(request: Request, target?: Target, signal?: AbortSignal): Promise<unknown> {
+  await headStart?.over;
   if (signal?.aborted) throw cancelled();
   const line = takeLine();
   // SQLite cannot be interrupted here, so cancelling ends the worker.

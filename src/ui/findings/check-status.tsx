@@ -16,10 +16,11 @@ function Running({ database }: DatabaseProps): ReactNode {
   const progress = useProgress((all) => all[database.id]);
   return (
     <span className="check-running">
-      <progress
-        aria-label="Progress of the check"
-        value={progress?.check === 'schema' ? progress.fraction : undefined}
-      />
+      {progress?.check === 'schema' ? (
+        <progress aria-label="Progress of the check" value={progress.fraction} />
+      ) : (
+        <Spinner />
+      )}
       <span className="truncate" aria-hidden>
         {progress?.step ?? (progress?.table === undefined ? 'Checking' : `Checking the rows of ${progress.table}`)}
       </span>
@@ -73,7 +74,6 @@ export function CheckStatus({ database }: DatabaseProps): ReactNode {
   const { status, report } = database.check;
   const { errors = 0, warnings = 0 } = report ?? {};
   const isClean = status === 'done' && hasSchema(database) && report?.unchecked.length === 0;
-  const isBusy = status === 'waiting' || status === 'running';
   return (
     <>
       <Button variant="quiet" className="check-toggle" aria-expanded={isOpen} onClick={() => showFindings(!isOpen)}>
@@ -81,7 +81,7 @@ export function CheckStatus({ database }: DatabaseProps): ReactNode {
         Findings
         <SeverityCount severity="error" count={errors} />
         <SeverityCount severity="warning" count={warnings} />
-        {errors + warnings === 0 && (isBusy ? <Spinner /> : isClean ? <CircleCheck data-clean /> : <CircleDashed />)}
+        {errors + warnings === 0 && (isClean ? <CircleCheck data-clean /> : <CircleDashed />)}
         {errors + warnings === 0 && status === 'done' && 'none'}
       </Button>
       <span className="check-status" role="status" aria-label="Check" data-status={status}>

@@ -69,9 +69,9 @@ function AnyGrid(props: GridProps): ReactNode {
       ? { row, rowIndex: spot.row, columnIndex: column.index }
       : undefined;
   };
-  const withCell = (spot: Spot, use: (cell: GridCell) => void): void => {
+  const withCell = (spot: Spot, act: (cell: GridCell) => void): void => {
     const cell = cellAt(spot);
-    if (cell) use(cell);
+    if (cell) act(cell);
   };
   const fit = (column: PlacedColumn): void =>
     onLayoutChange(withWidth(layout, column.id, fitWidth(column, column.index, loaded, WIDEST_FIT)));

@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import { clamp, ROW_HEIGHT } from './metrics';
 import { ScrollScale } from './scroll-scale';
 
-const OVERSCAN = 6;
+const OVERSCAN = 4;
 /** A wheel or a finger moves less than this at a time, and the thumb of a scaled scroll bar more. */
 const LARGEST_STEP = 2500;
 const SETTLED_MS = 200;

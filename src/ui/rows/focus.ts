@@ -4,5 +4,8 @@ export const focusRowSearch = (): void => document.getElementById(ROW_SEARCH_ID)
 
 export function focusGrid(): void {
   const grids = [...document.querySelectorAll<HTMLElement>('main [role=grid]')];
-  grids.find((grid) => grid.offsetParent)?.focus({ preventScroll: true });
+  const shown = grids.find((grid) => grid.offsetParent);
+  // A grid chooses its first cell when the keyboard brings the focus, and it may have had the focus all along.
+  shown?.blur();
+  shown?.focus({ preventScroll: true });
 }

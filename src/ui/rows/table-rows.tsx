@@ -1,6 +1,17 @@
-import { lazy, type ReactNode, Suspense, useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import {
+  lazy,
+  type ReactNode,
+  Suspense,
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { type BrowsedRow, isUnreadable, isWhole } from '../../core/engine/browse/shown-cell';
 import type { Cell } from '../../core/engine/cell';
+import { endHeadStart } from '../bridge/pool';
 import { hasSlot, Slot } from '../extensions/registry';
 import type { CellProps, TableProps } from '../extensions/types';
 import { Grid } from '../grid/grid';
@@ -57,6 +68,8 @@ export function TableRows({ database, table }: TableProps): ReactNode {
     [source, state.isPending, onRows],
   );
 
+  const hasFirstRows = source.rowAt(0) !== undefined;
+  useEffect(() => void (hasFirstRows && requestAnimationFrame(() => setTimeout(endHeadStart))), [hasFirstRows]);
   useLayoutEffect(() => grid.current?.shift(state.shift ?? 0), [state.shift]);
   const shownQuery = useRef([sort, filters, search, view.flaggedOnly]);
   useLayoutEffect(() => {

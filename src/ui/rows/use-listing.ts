@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { ViewQuery } from '../../../workers/views';
 import type { Table } from '../../core/engine/catalog-types';
 import type { RowRef } from '../../core/engine/row-cursor';
+import { endHeadStart } from '../bridge/pool';
 import { isAbort } from '../kit';
 import type { OpenDatabase } from '../state';
 import type { Listing, ListingJob } from './listing';
@@ -55,6 +56,8 @@ export function useListing(
       return listStored({ ...job, publish: keepPlace }, index);
     }
     if (isStored) return listStored(job, index);
+    // These run on a lent worker.
+    endHeadStart();
     if (hasRowids) return listByRowid(job);
     const { pageCount, pageSize } = database.storage;
     return listByCursor(job, table.kind !== 'view' && pageCount * pageSize < QUICK_FILE_BYTES);

@@ -2,13 +2,15 @@ import type { DatabaseRecipe, OpenOptions } from '../../core/engine/database';
 import { messageOf, RowlensError } from '../../core/errors';
 import type { TextFile } from '../../core/files/input-file';
 import type { PageEdits } from '../../core/storage/overlay';
-import { forgetEverywhere } from '../bridge/pool';
+import { forgetEverywhere, giveGridHeadStart } from '../bridge/pool';
 import { service } from '../bridge/service';
 import { chooseTable } from './navigation';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { Marks, OpenDatabase, UnopenedDatabase } from './types';
 
 const describing = service<typeof import('../../../workers/services/describe')>('describe');
+
+const LARGE_FILE_BYTES = 16 << 20;
 
 /** Resolves false to keep the database as it is. */
 type Guard = (database: OpenDatabase, action: 'close' | 'replace' | 'commit') => boolean | Promise<boolean>;
@@ -63,6 +65,8 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
     check: { status: 'waiting' },
     marks: earlier?.marks,
   };
+  const { pageCount, pageSize } = description.storage;
+  if (!earlier && useApp.getState().panel === 'rows' && pageCount * pageSize >= LARGE_FILE_BYTES) giveGridHeadStart();
   const chosen = useApp.getState().browsing.get(id)?.table;
   if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, description.firstTable);
   useApp.setState(({ databases, unopened }) => ({
