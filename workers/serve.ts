@@ -1,5 +1,5 @@
 import { expose, wrap } from 'comlink';
-import { loadEngine } from '../src/core/engine/wasm/engine';
+import { reopenDatabase } from '../src/core/engine/database';
 import { messageOf } from '../src/core/errors';
 import { browserHost } from './host';
 import { forgetDatabase, withDatabase } from './open-databases';
@@ -29,6 +29,12 @@ async function run(services: Services, { service, name, parameters, database }: 
   return database ? withDatabase(database, call) : call();
 }
 
+/** WebAssembly is compiled as it first runs, which opening an empty database gets done before the drop. */
+async function warmEngine(): Promise<void> {
+  const main = { kind: 'bytes', bytes: new Uint8Array() } as const;
+  (await reopenDatabase({ name: 'empty', main, options: {} }, browserHost)).close();
+}
+
 export function serve(services: Services): void {
   expose({
     async start(lock) {
@@ -37,7 +43,7 @@ export function serve(services: Services): void {
         else navigator.locks.request(lock, () => new Promise(() => held())).catch(() => held());
       });
       // Whatever needs the engine loads it again, and reports the failure.
-      loadEngine('sql.js', browserHost).catch(() => undefined);
+      warmEngine().catch(() => undefined);
     },
     preload(names) {
       for (const name of names) services[`./services/${name}.ts`]!().catch(() => undefined);

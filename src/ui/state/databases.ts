@@ -4,6 +4,7 @@ import type { TextFile } from '../../core/files/input-file';
 import type { PageEdits } from '../../core/storage/overlay';
 import { forgetEverywhere, giveGridHeadStart } from '../bridge/pool';
 import { service } from '../bridge/service';
+import { browsing } from '../rows/listing';
 import { chooseTable } from './navigation';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { Marks, OpenDatabase, UnopenedDatabase } from './types';
@@ -66,9 +67,18 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
     marks: earlier?.marks,
   };
   const { pageCount, pageSize } = description.storage;
-  if (!earlier && useApp.getState().panel === 'rows' && pageCount * pageSize >= LARGE_FILE_BYTES) giveGridHeadStart();
+  const { firstTable } = description;
+  const isLarge = pageCount * pageSize >= LARGE_FILE_BYTES;
+  if (isLarge && !earlier && firstTable !== undefined && useApp.getState().panel === 'rows') {
+    giveGridHeadStart();
+    // The grid asks for the same rows, and reports a failure.
+    browsing
+      .on(database)
+      .readAhead(firstTable)
+      .catch(() => undefined);
+  }
   const chosen = useApp.getState().browsing.get(id)?.table;
-  if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, description.firstTable);
+  if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, firstTable);
   useApp.setState(({ databases, unopened }) => ({
     databases: earlier ? databases.map((other) => (other.id === id ? database : other)) : [...databases, database],
     unopened: without(unopened, id),
