@@ -1,7 +1,4 @@
-import { readdirSync } from 'node:fs';
 import { defineConfig } from 'vite';
-
-const threads = readdirSync('src/node').filter((file) => file.endsWith('.thread.ts'));
 
 /** The command line and the library: CommonJS, so that Jest can load it, with every dependency bundled for a quick start. */
 export default defineConfig({
@@ -15,9 +12,12 @@ export default defineConfig({
     license: { fileName: 'third-party-licenses.md' },
     rolldownOptions: {
       input: {
-        cli: 'src/cli/main.ts',
+        cli: 'src/cli/start.ts',
+        main: 'src/cli/main.ts',
         library: 'src/library/index.ts',
-        ...Object.fromEntries(threads.map((file) => [file.replace(/\.ts$/, ''), `src/node/${file}`])),
+        ...Object.fromEntries(
+          ['chunk-loader', 'start-thread', 'check.thread'].map((name) => [name, `src/node/${name}.ts`]),
+        ),
       },
       output: {
         format: 'cjs',

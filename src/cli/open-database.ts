@@ -1,12 +1,11 @@
-import { setFlagsFromString } from 'node:v8';
 import { type Database, openDatabase } from '../core/engine/database';
-import { loadEngine } from '../core/engine/wasm/engine';
 import { RowlensError } from '../core/errors';
 import { chooseDatabase } from '../core/files/choose';
 import type { DatabaseFiles } from '../core/files/input-file';
 import { findDatabases } from '../node/files';
 import { nodeHost } from '../node/host';
 import { askSecret } from './ask-secret';
+import { startEngine } from './start-engine';
 import { canAsk, printNote } from './terminal';
 
 export interface DatabaseOptions {
@@ -38,21 +37,14 @@ export async function openWithKey(files: DatabaseFiles, at?: number): Promise<Da
   }
 }
 
-/** Compiling goes on in other threads while the files are read. A failure shows when the engine is needed. */
-export function startEngine(): void {
-  // By default V8 sets about optimising SQLite even for a small file, and Node then waits for that before it exits.
-  setFlagsFromString('--wasm-tiering-budget=60000000');
-  loadEngine('sql.js', nodeHost).catch(() => undefined);
-}
-
 /** For a command that needs one database. `paths` are the files that it must never write. */
 export async function openOneDatabase(
   path: string,
   options: DatabaseOptions = {},
 ): Promise<{ db: Database; paths: string[] }> {
-  startEngine();
   const found = await findDatabases(path);
   const files = chooseDatabase(found.databases, options.db);
+  startEngine([files]);
   for (const note of [...found.notes, ...found.problems.map(({ message }) => message)]) printNote(note);
   return { db: await openWithKey(files, options.at), paths: found.paths };
 }

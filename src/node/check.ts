@@ -40,7 +40,7 @@ export async function checkInNode(
   schemaFiles: TextFile[],
   options: CheckOptions = {},
 ): Promise<DatabaseReport> {
-  const script = join(import.meta.dirname, 'check.thread.cjs');
+  const script = join(import.meta.dirname, 'start-thread.cjs');
   const workers: Worker[] = [];
   const start = (): ScanHelper[] => {
     // Run from source, as in tests, there is no built script.

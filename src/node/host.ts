@@ -16,7 +16,8 @@ function enginePath(engine: EngineName): string {
 }
 
 export const nodeHost: Host = {
-  compileEngine: (engine) => WebAssembly.compile(readFileSync(enginePath(engine))),
+  // After an asynchronous compile, Node's event loop stands still until V8's optimiser has finished too.
+  compileEngine: async (engine) => new WebAssembly.Module(readFileSync(enginePath(engine))),
   openHandle(handle) {
     if (handle.kind === 'descriptor') return openDescriptor(handle);
     throw new RowlensError('bad-argument', `Node cannot read a ${handle.kind}. Pass a path or bytes.`);

@@ -1,0 +1,3 @@
+import { loadChunk } from '../node/chunk-loader';
+
+loadChunk('./main.cjs');

@@ -1,0 +1,30 @@
+// Parsing and compiling rowlens takes longer than checking a small database. So the build keeps V8's bytecode beside
+// each chunk. Another version of Node refuses it and compiles the source as usual.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+const requireBuiltIn = createRequire(import.meta.filename);
+const loaded = new Map<string, { script: Script; exports: unknown }>();
+
+const bytecodePath = (path: string): string => `${path}.bytecode`;
+
+/** `require` for the built files, which name each other as `./name.cjs`. */
+export function loadChunk(name: string): unknown {
+  if (!name.startsWith('./')) return requireBuiltIn(name);
+  const path = join(import.meta.dirname, name);
+  const known = loaded.get(path);
+  if (known) return known.exports;
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(path, 'utf8')}\n})`;
+  const cachedData = existsSync(bytecodePath(path)) ? readFileSync(bytecodePath(path)) : undefined;
+  const module = { script: new Script(source, { filename: path, cachedData }), exports: {} };
+  loaded.set(path, module);
+  module.script.runInThisContext()(module.exports, loadChunk, module, path, import.meta.dirname);
+  return module.exports;
+}
+
+/** For the build, after a run: what that run compiled is included. */
+export function saveBytecode(): void {
+  for (const [path, { script }] of loaded) writeFileSync(bytecodePath(path), script.createCachedData());
+}

@@ -1,0 +1,3 @@
+import { loadChunk } from './chunk-loader';
+
+loadChunk('./check.thread.cjs');
