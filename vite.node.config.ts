@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
+import { plainExports } from './build/plain-exports.ts';
 
 /** The command line and the library: CommonJS, so that Jest can load it, with every dependency bundled for a quick start. */
 export default defineConfig({
   publicDir: false,
+  plugins: [plainExports()],
   define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
   ssr: { noExternal: true },
   build: {
@@ -24,6 +26,8 @@ export default defineConfig({
         entryFileNames: '[name].cjs',
         chunkFileNames: '[name]-[hash].cjs',
         dynamicImportInCjs: false,
+        // V8 folds a `const` into the code that uses it, and loads a `var` each time.
+        topLevelVar: false,
         banner: (chunk) => (chunk.name === 'cli' ? '#!/usr/bin/env node' : ''),
       },
     },

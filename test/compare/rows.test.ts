@@ -6,7 +6,7 @@ import { pairByName } from '../../src/core/compare/rows/table-pair';
 import { makeDatabase } from '../support/native';
 import { openPath } from '../support/open';
 import { seededRandom } from '../support/random';
-import { changedCopy, counting, diffOf, diffPaths, USERS } from './support';
+import { changedCopy, counting, diffOf, diffInPlace, USERS } from './support';
 
 const hasSqldiff = spawnSync('sqldiff', ['--help']).error === undefined;
 
@@ -108,7 +108,7 @@ test.each(Array.from({ length: 30 }, (_, seed) => seed))(
   'random changes are reported exactly (seed %i)',
   async (seed) => {
     const { before, after, expected } = randomPair(seed);
-    const report = await diffPaths(before, after, { sampleRows: 1000 });
+    const report = await diffInPlace(before, after, { sampleRows: 1000 });
     expect(report.schemaChanges).toEqual([]);
     for (const [name, { added, removed, changed, unchanged }] of expected) {
       expect(report.tables).toContainEqual({

@@ -1,7 +1,7 @@
 import { compareDatabases } from '../../src/core/compare/diff';
 import { rehearseMigrations } from '../../src/core/compare/rehearse/rehearse';
 import { copyDatabase, makeDatabase, Sqlite } from '../support/native';
-import { openPath } from '../support/open';
+import { openInPlace, openPath } from '../support/open';
 
 export const counting = (count) =>
   `WITH RECURSIVE c(n) AS (VALUES (1) UNION ALL SELECT n + 1 FROM c WHERE n < ${count})`;
@@ -19,6 +19,10 @@ export function changedCopy(path, steps) {
 
 export async function diffPaths(before, after, options) {
   return (await compareDatabases(await openPath(before), await openPath(after), options)).report;
+}
+
+export async function diffInPlace(before, after, options) {
+  return (await compareDatabases(await openInPlace(before), await openInPlace(after), options)).report;
 }
 
 export function diffOf(setUp, change, options) {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Stored, storedOf } from '../../src/core/engine/cell';
 import { countRows, leafPages, openRows } from '../../src/core/engine/rows';
 import { makeDatabase, makeWalDatabase, openOracle, oracleRows } from '../support/native';
-import { openPath } from '../support/open';
+import { openInPlace, openPath } from '../support/open';
 
 const TYPES = ['INTEGER', 'REAL', 'TEXT', 'BLOB', 'NUMERIC', ''];
 const DEFAULTS = ['NULL', '7', '-2.5', '3.0', "'x'", "'12'", "x'00ff'", '9223372036854775807', 'TRUE'];
@@ -87,7 +87,7 @@ test('the leaf scanner, the SQL path and native SQLite read the same cells', asy
     const oracle = openOracle(path);
     const expected = comparable(oracleRows(oracle, 'SELECT rowid, * FROM t ORDER BY rowid'));
     oracle.close();
-    const db = await openPath(path);
+    const db = await openInPlace(path);
     const table = db.table('t');
     const leaves = leafPages(db, table);
     const half = leaves.length >> 1;
@@ -99,6 +99,24 @@ test('the leaf scanner, the SQL path and native SQLite read the same cells', asy
     expect(countRows(db, table)).toBe(expected.length);
   });
   await fc.assert(property, { seed: 8, numRuns: 60 });
+});
+
+test('scans that take turns each keep their own row', async () => {
+  const path = makeDatabase(`PRAGMA page_size = 512; CREATE TABLE t (a, b);
+    WITH RECURSIVE c(n) AS (VALUES (1) UNION ALL SELECT n + 1 FROM c WHERE n < 1500)
+    INSERT INTO t SELECT 'row ' || n, printf('%.*c', n * 37 % 900, char(97 + n % 26)) FROM c`);
+  const expected = oracleRows(openOracle(path), 'SELECT * FROM t');
+  const db = await openInPlace(path);
+  const leaves = leafPages(db, db.table('t'));
+  const share = Math.ceil(leaves.length / 6);
+  const scans = [0, 1, 2, 3, 4, 5].map((at) => ({
+    cursor: openRows(db, db.table('t'), { leaves: leaves.subarray(at * share, (at + 1) * share) }),
+    rows: [],
+  }));
+  for (let open = scans; (open = open.filter(({ cursor }) => cursor.next())).length > 0;) {
+    for (const { cursor, rows } of open) rows.push([cursor.cell(0), cursor.cell(1)]);
+  }
+  expect(scans.flatMap(({ rows }) => rows)).toEqual(expected);
 });
 
 test.each([

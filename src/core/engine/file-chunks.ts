@@ -8,7 +8,7 @@ export function* fileChunks(pages: PageSource): Generator<Uint8Array<ArrayBuffer
   for (let first = 1; first <= pages.pageCount; first += perChunk) {
     const count = Math.min(perChunk, pages.pageCount - first + 1);
     const chunk = new Uint8Array(count * pages.pageSize);
-    for (let i = 0; i < count; i++) chunk.set(pages.page(first + i), i * pages.pageSize);
+    for (let i = 0; i < count; i++) chunk.set(pages.page(first + i, true), i * pages.pageSize);
     yield chunk;
   }
 }

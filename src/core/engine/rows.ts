@@ -73,8 +73,8 @@ export function openRows(db: Database, table: Table, selection: RowSelection = {
   return new SqlCursor(statement.bind(selection.parameters ?? []));
 }
 
-export function leafRowCount(db: Database, leaf: number): number {
-  const page = new BtreePage(db.pages, leaf);
+export function leafRowCount({ pages }: Database, leaf: number): number {
+  const page = new BtreePage(pages, leaf, true);
   if (page.type !== PageType.TableLeaf) throw damagedPage(leaf, 'it does not hold the rows that it should');
   return page.cellCount;
 }

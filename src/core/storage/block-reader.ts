@@ -1,5 +1,6 @@
 import type { ByteSource } from '../files/byte-source';
 import { KIB, MIB } from '../files/limits';
+import { windowReader } from './window-reader';
 
 interface ReadSizes {
   shortest: number;
@@ -15,7 +16,8 @@ function readSizesOf({ handle }: Pick<ByteSource, 'handle'>): ReadSizes | undefi
   return { shortest: 64 * KIB, longest: 4 * MIB, cached: 24 * MIB };
 }
 
-export type RecordReader = (index: number) => Uint8Array;
+/** With `isBrief` the record is good only until the next read. */
+export type RecordReader = (index: number, isBrief?: boolean) => Uint8Array;
 
 interface Block {
   firstChunk: number;
@@ -31,6 +33,7 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
   const sizes = readSizesOf(source);
   if (!sizes) return (index) => source.read(start + index * recordSize, recordSize);
 
+  const readBriefly = source.readInto && windowReader(source.readInto, start, recordSize);
   const recordsPerChunk = Math.ceil(sizes.shortest / recordSize);
   const chunkSize = recordsPerChunk * recordSize;
   const mostChunks = Math.ceil(sizes.longest / chunkSize);
@@ -62,7 +65,8 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
     return block;
   }
 
-  return (index) => {
+  return (index, isBrief) => {
+    if (isBrief && readBriefly) return readBriefly(index);
     const chunk = Math.floor(index / recordsPerChunk);
     if (!latest || chunk < latest.firstChunk || chunk >= latest.firstChunk + latest.chunks) {
       latest = blockOfChunk.get(chunk) ?? load(chunk);

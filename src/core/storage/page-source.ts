@@ -5,6 +5,14 @@ export interface PageSource {
   /**
    * Pages count from 1. The result is shared and stays valid, so it must not be changed.
    * A page that a cut-short or tampered file cannot give throws a RowlensError with the code `damaged`.
+   * With `isBrief` the result is good only until the next read, which lets a scan use the same memory again.
    */
-  page(number: number): Uint8Array;
+  page(number: number, isBrief?: boolean): Uint8Array;
+}
+
+/** For a scan: each page is a copy in one buffer, good until the next is asked of this source, whoever else reads. */
+export function onePageAtATime(pages: PageSource): PageSource {
+  const { pageSize, pageCount } = pages;
+  const copy = new Uint8Array(pageSize);
+  return { pageSize, pageCount, page: (number) => (copy.set(pages.page(number, true)), copy) };
 }

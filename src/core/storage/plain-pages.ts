@@ -24,8 +24,8 @@ export function damagedHeaderError(name: string): RowlensError {
 /** One plain rollback-mode file. */
 export function plainPages(name: string, stored: StoredPages, decode?: Decode): PlainPages {
   const { pageSize } = stored;
-  function read(number: number): Uint8Array {
-    const bytes = stored.page(number);
+  function read(number: number, isBrief?: boolean): Uint8Array {
+    const bytes = stored.page(number, isBrief);
     if (bytes) return decode ? decode(number, bytes) : bytes;
     if (number === lockPageOf(pageSize)) return new Uint8Array(pageSize);
     if (number > 1) throw new RowlensError('damaged', `Page ${number} is missing, because ${name} is cut short.`);
@@ -40,5 +40,11 @@ export function plainPages(name: string, stored: StoredPages, decode?: Decode): 
   const claimedPages = pageCountIn(header) ?? stored.pageCount;
   const pageCount = Math.min(claimedPages, stored.mostPresent + MOST_MISSING);
   const first = asRollbackFile(header, pageCount);
-  return { pageSize, pageCount, claimedPages, header, page: (number) => (number === 1 ? first : read(number)) };
+  return {
+    pageSize,
+    pageCount,
+    claimedPages,
+    header,
+    page: (number, isBrief) => (number === 1 ? first : read(number, isBrief)),
+  };
 }

@@ -15,7 +15,7 @@ export interface StoredPages {
   /** No more pages than this are present. */
   readonly mostPresent: number;
   has(number: number): boolean;
-  page(number: number): Uint8Array | undefined;
+  page(number: number, isBrief?: boolean): Uint8Array | undefined;
 }
 
 /** The pages that a WAL or a journal holds. */
@@ -25,7 +25,7 @@ export interface SidecarPages {
   distinctPages: number;
   /** Where the page is, in the terms of `read`. */
   placeOf(number: number): number | undefined;
-  read(place: number): Uint8Array;
+  read(place: number, isBrief?: boolean): Uint8Array;
 }
 
 export function mainPages(main: ByteSource, pageSize: number): StoredPages {
@@ -39,7 +39,7 @@ export function mainPages(main: ByteSource, pageSize: number): StoredPages {
     pagesInMain,
     mostPresent: pagesInMain,
     has,
-    page: (number) => (has(number) ? read(number - 1) : undefined),
+    page: (number, isBrief) => (has(number) ? read(number - 1, isBrief) : undefined),
   };
 }
 
@@ -50,10 +50,10 @@ export function layOver(base: StoredPages, { pageCount, distinctPages, placeOf, 
     pagesInMain: Math.min(base.pagesInMain, base.pageCount),
     mostPresent: base.mostPresent + distinctPages,
     has: (number) => placeOf(number) !== undefined || (number <= base.pageCount && base.has(number)),
-    page(number) {
+    page(number, isBrief) {
       const place = placeOf(number);
-      if (place !== undefined) return read(place);
-      return number <= base.pageCount ? base.page(number) : undefined;
+      if (place !== undefined) return read(place, isBrief);
+      return number <= base.pageCount ? base.page(number, isBrief) : undefined;
     },
   };
 }

@@ -13,7 +13,7 @@ export interface Wal {
   /** The last frame before `end` that holds the page. */
   latestFrame(page: number, end: number): number | undefined;
   /** The page that a frame holds. */
-  image(frame: number): Uint8Array;
+  image(frame: number, isBrief?: boolean): Uint8Array;
 }
 
 /** A counting sort: a Map of lists takes as long to build as the checksums of a large WAL take to verify. */
@@ -51,7 +51,7 @@ export function openWal(source: ByteSource, index: WalIndex, base: StoredPages):
       const last = frames[starts[page + 1]! - 1]!;
       return last < end ? last : framesOf(page)[countBelow(framesOf(page), end) - 1];
     },
-    image: (frame) => read(frame).subarray(FRAME_HEADER_BYTES),
+    image: (frame, isBrief) => read(frame, isBrief).subarray(FRAME_HEADER_BYTES),
   };
 }
 

@@ -3,7 +3,7 @@ import { localPayloadSize, overflowChain } from '../../engine/btree/payload';
 import { readVarint, varintLength } from '../../engine/btree/varint';
 import { sameBytes } from '../../engine/cell';
 import { leafPages } from '../../engine/rows';
-import type { PageSource } from '../../storage/page-source';
+import { onePageAtATime, type PageSource } from '../../storage/page-source';
 import { columnAt, type TablePair } from './table-pair';
 
 /** Whether equal stored bytes mean equal rows. Columns that were added at the end do not count as a change. */
@@ -22,7 +22,6 @@ export function readsRecordsAlike(pair: TablePair): boolean {
 }
 
 function samePage(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.buffer === b.buffer && a.byteOffset === b.byteOffset) return true;
   if (a.byteOffset % 4 !== 0 || b.byteOffset % 4 !== 0) return sameBytes(a, b);
   const words = a.length >>> 2;
   const [x, y] = [new Int32Array(a.buffer, a.byteOffset, words), new Int32Array(b.buffer, b.byteOffset, words)];
@@ -46,7 +45,7 @@ function sameOverflow(leaf: BtreePage, before: PageSource, after: PageSource, us
     if (local === size) continue;
     const first = readUint32(bytes, at + sizeLength + varintLength(bytes, at + sizeLength) + local);
     for (const { number } of overflowChain(before, usable, first, size - local)) {
-      if (number > after.pageCount || !samePage(before.page(number), after.page(number))) return false;
+      if (number > after.pageCount || !samePage(before.page(number), after.page(number, true))) return false;
     }
   }
   return true;
@@ -61,13 +60,14 @@ export function withoutIdenticalLeaves(pair: TablePair): { pair: TablePair; iden
   const usable = usableSize(before);
   if (before.pageSize !== after.pageSize || usable !== usableSize(after)) return { pair, identicalRows: 0 };
 
+  const [leafPagesBefore, overflowBefore] = [onePageAtATime(before), onePageAtATime(before)];
   const differing = new Set(later);
   let identicalRows = 0;
   const leaves = Array.from(earlier).filter((number) => {
     if (!differing.has(number)) return true;
-    const leaf = new BtreePage(before, number);
-    if (leaf.type !== PageType.TableLeaf || !samePage(leaf.bytes, after.page(number))) return true;
-    if (!sameOverflow(leaf, before, after, usable)) return true;
+    const leaf = new BtreePage(leafPagesBefore, number);
+    if (leaf.type !== PageType.TableLeaf || !samePage(leaf.bytes, after.page(number, true))) return true;
+    if (!sameOverflow(leaf, overflowBefore, after, usable)) return true;
     identicalRows += leaf.cellCount;
     differing.delete(number);
     return false;

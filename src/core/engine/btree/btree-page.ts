@@ -24,9 +24,9 @@ export function usableSize(pages: PageSource): number {
 }
 
 /** Reads a page whose number came from the file itself, and so may be anything. */
-export function linkedPage(pages: PageSource, number: number): Uint8Array {
+export function linkedPage(pages: PageSource, number: number, isBrief?: boolean): Uint8Array {
   if (number < 1 || number > pages.pageCount) throw damagedPage(number, 'it lies outside the file');
-  return pages.page(number);
+  return pages.page(number, isBrief);
 }
 
 export class BtreePage {
@@ -40,8 +40,9 @@ export class BtreePage {
   constructor(
     pages: PageSource,
     readonly number: number,
+    isBrief?: boolean,
   ) {
-    this.bytes = linkedPage(pages, number);
+    this.bytes = linkedPage(pages, number, isBrief);
     this.header = number === 1 ? FILE_HEADER_SIZE : 0;
     this.type = this.bytes[this.header]!;
     this.isLeaf = this.type === PageType.TableLeaf || this.type === PageType.IndexLeaf;

@@ -1,5 +1,5 @@
 import { viewOf } from '../../files/byte-source';
-import type { PageSource } from '../../storage/page-source';
+import { onePageAtATime, type PageSource } from '../../storage/page-source';
 import type { Table } from '../catalog-types';
 import { type Cell, decodeStoredText, type InvalidText, Stored, storedOf } from '../cell';
 import type { ByteSpan, RowCursor } from '../row-cursor';
@@ -17,6 +17,8 @@ const MAX_PAYLOAD = 2 ** 30;
 /** Decodes a rowid table's leaves without SQLite. After damage, `next` goes on with the next row that it can find. */
 export class LeafCursor implements RowCursor {
   private readonly usable: number;
+  private readonly leafPages: PageSource;
+  private readonly overflowPages: PageSource;
   private readonly pageText: PageText;
   private readonly aliasColumn: number;
   private readonly isRealColumn: Uint8Array;
@@ -38,23 +40,20 @@ export class LeafCursor implements RowCursor {
   private isOnLeaf = true;
 
   constructor(
-    private readonly pages: PageSource,
+    pages: PageSource,
     table: Table,
     private readonly leaves: ArrayLike<number>,
     /** Reads a cell through SQLite. */
     private readonly lookUp: (rowid: bigint, column: number) => Cell,
   ) {
     this.usable = usableSize(pages);
+    this.leafPages = onePageAtATime(pages);
+    this.overflowPages = onePageAtATime(pages);
     this.pageText = new PageText(pages.pageSize);
     this.aliasColumn = table.columns.findIndex((column) => column.name === table.rowidAlias);
     this.isRealColumn = Uint8Array.from(table.columns, (column) => Number(column.affinity === 'REAL'));
     this.types = new Int32Array(table.columns.length);
     this.offsets = new Int32Array(table.columns.length);
-  }
-
-  /** How many of the given leaves have been started. */
-  get leavesRead(): number {
-    return this.nextLeaf;
   }
 
   next(): boolean {
@@ -138,7 +137,8 @@ export class LeafCursor implements RowCursor {
   private enterLeaf(number: number): void {
     this.leaf = undefined;
     this.nextCell = 0;
-    const page = new BtreePage(this.pages, number);
+    this.pageText.forget();
+    const page = new BtreePage(this.leafPages, number);
     if (page.type !== PageType.TableLeaf) throw damagedPage(number, 'it does not hold the rows that it should');
     this.leaf = page;
   }
@@ -209,7 +209,7 @@ export class LeafCursor implements RowCursor {
   private joinOverflow(): void {
     let filled = this.end - this.start;
     const first = readUint32(this.bytes, this.end);
-    const chain = [...overflowChain(this.pages, this.usable, first, this.payloadSize - filled)];
+    const chain = overflowChain(this.overflowPages, this.usable, first, this.payloadSize - filled);
     if (this.joined.length < this.payloadSize) this.joined = new Uint8Array(this.payloadSize);
     const whole = this.joined;
     whole.set(this.bytes.subarray(this.start, this.end));

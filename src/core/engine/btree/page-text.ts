@@ -12,8 +12,7 @@ export class PageText {
   private readonly clearedWords: Int32Array;
   /** How many words before each one have a high bit. */
   private readonly highBefore: Uint16Array;
-  private page: Uint8Array | undefined;
-  private ascii = '';
+  private ascii: string | undefined;
 
   constructor(pageSize: number) {
     this.cleared = new Uint8Array(pageSize);
@@ -22,8 +21,13 @@ export class PageText {
   }
 
   text(page: Uint8Array, start: number, end: number): string | InvalidText {
-    if (page !== this.page) this.load(page);
+    this.ascii ??= this.load(page);
     return this.isAscii(page, start, end) ? this.ascii.slice(start, end) : decodeStoredText(page.subarray(start, end));
+  }
+
+  /** Before the text of another page is asked for. */
+  forget(): void {
+    this.ascii = undefined;
   }
 
   private isAscii(page: Uint8Array, start: number, end: number): boolean {
@@ -37,7 +41,7 @@ export class PageText {
     return bits < 0x80;
   }
 
-  private load(page: Uint8Array): void {
+  private load(page: Uint8Array): string {
     const { clearedWords, highBefore } = this;
     this.cleared.set(page);
     for (let index = 0, high = 0; index < clearedWords.length; index++) {
@@ -46,7 +50,6 @@ export class PageText {
       high += Number((word & HIGH_BITS) !== 0);
       highBefore[index + 1] = high;
     }
-    this.ascii = decoder.decode(this.cleared);
-    this.page = page;
+    return decoder.decode(this.cleared);
   }
 }

@@ -10,15 +10,16 @@ export function localPayloadSize(payloadSize: number, usable: number): number {
   return fitted <= most ? fitted : least;
 }
 
+type Chain = Generator<{ number: number; content: Uint8Array }, void>;
+
 /** The pages that hold `length` bytes of overflow, starting at `first`. */
-export function* overflowChain(
-  pages: PageSource,
-  usable: number,
-  first: number,
-  length: number,
-): Generator<{ number: number; content: Uint8Array }, void> {
+export function overflowChain(pages: PageSource, usable: number, first: number, length: number): Chain {
   const capacity = usable - 4;
   if (length > capacity * pages.pageCount) throw damagedPage(first, 'a row claims to be larger than the file');
+  return follow(pages, capacity, first, length);
+}
+
+function* follow(pages: PageSource, capacity: number, first: number, length: number): Chain {
   for (let number = first, left = length; left > 0; left -= capacity) {
     const page = linkedPage(pages, number);
     yield { number, content: page.subarray(4, 4 + Math.min(capacity, left)) };

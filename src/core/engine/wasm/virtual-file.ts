@@ -34,7 +34,7 @@ export class PagedFile implements VirtualFile {
 
   read(target: Uint8Array, offset: number): void {
     eachBlock(this.overlay.pageSize, offset, target.length, (block, inBlock, inRange, count) => {
-      target.set(this.overlay.page(block + 1).subarray(inBlock, inBlock + count), inRange);
+      target.set(this.overlay.page(block + 1, true).subarray(inBlock, inBlock + count), inRange);
     });
   }
 

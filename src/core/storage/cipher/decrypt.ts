@@ -41,7 +41,7 @@ export function decryptWith(keys: CipherKeys): Decode {
     const version = `${number} ${String.fromCharCode(...stored.subarray(ivAt, ivAt + IV_BYTES))}`;
     // SQLCipher too accepts a page that was never written.
     const page =
-      recent.get(version) ?? (stored.every((byte) => byte === 0) ? stored : decryptPage(keys, number, stored));
+      recent.get(version) ?? (stored.every((byte) => byte === 0) ? stored.slice() : decryptPage(keys, number, stored));
     if (!page)
       throw new RowlensError('damaged', `Page ${number} is damaged: it fails the cipher's authentication code.`);
     if (recent.size * stored.length >= CACHED_BYTES) recent.clear();
