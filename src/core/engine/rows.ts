@@ -55,6 +55,12 @@ export function leafPages(db: Database, table: Table): Uint32Array | undefined {
   return knownLeaves.get(table);
 }
 
+/** Threads take turns along the file, so reading ahead by guesswork would have each read the others' shares too. */
+function expectLeaves({ pages }: Database, leaves: ArrayLike<number>): void {
+  const [first = 0, last = 0] = [leaves[0], leaves[leaves.length - 1]];
+  if (last - first < 2 * leaves.length) pages.expect?.(first, last);
+}
+
 export function openRows(db: Database, table: Table, selection: RowSelection = {}): RowCursor {
   assertReadable(table);
   const source = `main.${quoteName(table.name)}`;
@@ -62,6 +68,7 @@ export function openRows(db: Database, table: Table, selection: RowSelection = {
     const lookUp = (rowid: bigint, column: number): Cell =>
       db.value(`SELECT ${columnSql(table.columns[column]!)} FROM ${source} WHERE ${table.rowidSql} = ?`, [rowid]) ??
       null;
+    if (selection.leaves) expectLeaves(db, selection.leaves);
     return new LeafCursor(db.pages, table, selection.leaves ?? leafPages(db, table)!, lookUp);
   }
   const values = table.columns.map((column, position) =>

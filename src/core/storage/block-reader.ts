@@ -16,8 +16,12 @@ function readSizesOf({ handle }: Pick<ByteSource, 'handle'>): ReadSizes | undefi
   return { shortest: 64 * KIB, longest: 4 * MIB, cached: 24 * MIB };
 }
 
-/** With `isBrief` the record is good only until the next read. */
-export type RecordReader = (index: number, isBrief?: boolean) => Uint8Array;
+export interface RecordReader {
+  /** With `isBrief` the record is good only until the next read. */
+  (index: number, isBrief?: boolean): Uint8Array;
+  /** These records are wanted next, so that they are read in few calls, and none beyond them. */
+  expect?(first: number, last: number): void;
+}
 
 interface Block {
   firstChunk: number;
@@ -26,8 +30,8 @@ interface Block {
 }
 
 /**
- * Reads a file of equal records, such as pages or WAL frames, through a small cache. A read that carries on where a
- * cached block ends takes twice as much as that block, so scans make few calls while random reads stay small.
+ * Reads a file of equal records, such as pages or WAL frames, through a small cache. A read that carries on from either
+ * end of a cached block takes twice as much as that block, so scans make few calls while random reads stay small.
  */
 export function recordReader(source: ByteSource, start: number, recordSize: number): RecordReader {
   const sizes = readSizesOf(source);
@@ -41,22 +45,34 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
   const blockOfChunk = new Map<number, Block>();
   const leastRecentFirst = new Set<Block>();
   let latest: Block | undefined;
+  let expected = { firstChunk: 0, lastChunk: -1 };
 
   function forget(block: Block): void {
     leastRecentFirst.delete(block);
     for (let i = 0; i < block.chunks; i++) blockOfChunk.delete(block.firstChunk + i);
   }
 
-  function load(firstChunk: number): Block {
+  function load(chunk: number): Block {
     // A table's leaves run on with a gap for each interior page.
-    const previous = blockOfChunk.get(firstChunk - 1) ?? blockOfChunk.get(firstChunk - 2);
-    const wanted = Math.min(2 * (previous?.chunks ?? 0), mostChunks);
+    const beside = (step: number): Block | undefined =>
+      blockOfChunk.get(chunk + step) ?? blockOfChunk.get(chunk + 2 * step);
+    const isExpected = chunk >= expected.firstChunk && chunk <= expected.lastChunk;
+    // SQLite's integrity check walks a table from its end.
+    const step = !isExpected && (beside(1)?.chunks ?? 0) > (beside(-1)?.chunks ?? 0) ? -1 : 1;
+    const previous = beside(-step);
+    const wanted = Math.min(isExpected ? expected.lastChunk + 1 - chunk : 2 * (previous?.chunks ?? 0), mostChunks);
     let chunks = 1;
-    while (chunks < wanted && !blockOfChunk.has(firstChunk + chunks)) chunks++;
+    for (let next = chunk + step; chunks < wanted && next >= 0; next += step, chunks++) {
+      const cached = blockOfChunk.get(next);
+      if (cached && cached.chunks > 1) break;
+      // An interior page is read ahead of its leaves, and stopping there would start the doubling over.
+      if (cached) forget(cached);
+    }
+    const firstChunk = step > 0 ? chunk : chunk + 1 - chunks;
     const block = { firstChunk, chunks, bytes: source.read(start + firstChunk * chunkSize, chunks * chunkSize) };
     for (let i = 0; i < chunks; i++) blockOfChunk.set(firstChunk + i, block);
     // A scan's blocks must die young: those that the cache holds for long are freed only by a full collection.
-    const passed = previous && blockOfChunk.get(previous.firstChunk - 1);
+    const passed = previous && blockOfChunk.get(previous.firstChunk + (step > 0 ? -1 : previous.chunks));
     if (passed?.chunks === mostChunks) forget(passed);
     for (const old of leastRecentFirst) {
       if (blockOfChunk.size <= mostCached) break;
@@ -65,9 +81,10 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
     return block;
   }
 
-  return (index, isBrief) => {
+  const chunkOf = (index: number): number => Math.floor(index / recordsPerChunk);
+  const read: RecordReader = (index, isBrief) => {
     if (isBrief && readBriefly) return readBriefly(index);
-    const chunk = Math.floor(index / recordsPerChunk);
+    const chunk = chunkOf(index);
     if (!latest || chunk < latest.firstChunk || chunk >= latest.firstChunk + latest.chunks) {
       latest = blockOfChunk.get(chunk) ?? load(chunk);
       leastRecentFirst.delete(latest);
@@ -76,4 +93,6 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
     const offset = (index - latest.firstChunk * recordsPerChunk) * recordSize;
     return latest.bytes.subarray(offset, offset + recordSize);
   };
+  read.expect = (first, last) => (expected = { firstChunk: chunkOf(first), lastChunk: chunkOf(last) });
+  return read;
 }

@@ -8,6 +8,8 @@ export interface PageSource {
    * With `isBrief` the result is good only until the next read, which lets a scan use the same memory again.
    */
   page(number: number, isBrief?: boolean): Uint8Array;
+  /** A hint that most pages from `first` to `last` are about to be read. */
+  expect?(first: number, last: number): void;
 }
 
 /** For a scan: each page is a copy in one buffer, good until the next is asked of this source, whoever else reads. */

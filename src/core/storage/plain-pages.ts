@@ -40,11 +40,6 @@ export function plainPages(name: string, stored: StoredPages, decode?: Decode): 
   const claimedPages = pageCountIn(header) ?? stored.pageCount;
   const pageCount = Math.min(claimedPages, stored.mostPresent + MOST_MISSING);
   const first = asRollbackFile(header, pageCount);
-  return {
-    pageSize,
-    pageCount,
-    claimedPages,
-    header,
-    page: (number, isBrief) => (number === 1 ? first : read(number, isBrief)),
-  };
+  const page = (number: number, isBrief?: boolean): Uint8Array => (number === 1 ? first : read(number, isBrief));
+  return { pageSize, pageCount, claimedPages, header, page, expect: stored.expect };
 }

@@ -16,6 +16,8 @@ export interface StoredPages {
   readonly mostPresent: number;
   has(number: number): boolean;
   page(number: number, isBrief?: boolean): Uint8Array | undefined;
+  /** As in `PageSource`. */
+  expect?(first: number, last: number): void;
 }
 
 /** The pages that a WAL or a journal holds. */
@@ -40,6 +42,7 @@ export function mainPages(main: ByteSource, pageSize: number): StoredPages {
     mostPresent: pagesInMain,
     has,
     page: (number, isBrief) => (has(number) ? read(number - 1, isBrief) : undefined),
+    expect: (first, last) => read.expect?.(first - 1, last - 1),
   };
 }
 
@@ -50,6 +53,7 @@ export function layOver(base: StoredPages, { pageCount, distinctPages, placeOf, 
     pagesInMain: Math.min(base.pagesInMain, base.pageCount),
     mostPresent: base.mostPresent + distinctPages,
     has: (number) => placeOf(number) !== undefined || (number <= base.pageCount && base.has(number)),
+    expect: base.expect,
     page(number, isBrief) {
       const place = placeOf(number);
       if (place !== undefined) return read(place, isBrief);

@@ -25,12 +25,13 @@ export function windowReader(
   const latestFirst: Window[] = [];
 
   function fill(index: number): Window {
-    // A table's leaves run on with a gap for each interior page.
-    const passed = latestFirst.find(({ first, count }) => index >= first + count && index <= first + count + 1);
+    // A table's leaves run on with a gap for each interior page, and SQLite's integrity check walks them backwards.
+    const passed = latestFirst.find(({ first, count }) => index >= first - 2 && index <= first + count + 1);
     const wanted = passed ? Math.min(GROWTH * passed.count || 1, mostRecords) : 1;
+    const first = passed && index < passed.first ? Math.max(0, index + 1 - wanted) : index;
     const window = passed ?? latestFirst[WINDOWS - 1] ?? newWindow();
-    [window.first, window.count] = [index, 0];
-    const { length } = readInto(window.buffer.subarray(0, wanted * recordSize), start + index * recordSize);
+    [window.first, window.count] = [first, 0];
+    const { length } = readInto(window.buffer.subarray(0, wanted * recordSize), start + first * recordSize);
     window.count = Math.floor(length / recordSize);
     return window;
   }

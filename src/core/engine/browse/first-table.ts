@@ -4,7 +4,7 @@ import { refusalOf } from '../sql-error';
 import { quoteName } from '../sql-text';
 
 const BOOKKEEPING =
-  /^(sqlite_.*|android_metadata|room_master_table|_json_schema|__drizzle_migrations|Z_(METADATA|MODELCACHE|PRIMARYKEY)|A(CHANGE|TRANSACTION|TRANSACTIONSTRING)|_rxdb_internal-\d+)$/;
+  /^(sqlite_.*|android_metadata|room_master_table|_json_schema|__drizzle_migrations|Z_(METADATA|MODELCACHE|PRIMARYKEY)|A(CHANGE|TRANSACTION|TRANSACTIONSTRING)|_rxdb_internal-\d+|ps_(migration|kv|tx|crud|oplog|buckets|untyped|updated_rows|sync_state|stream_subscriptions))$/;
 
 /** Kept by SQLite, a platform or a framework rather than by the app. */
 export const isInternal = (table: Table): boolean => table.kind === 'shadow' || BOOKKEEPING.test(table.name);
