@@ -1,7 +1,7 @@
 import { ArrowLeftRight, GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DatabaseProps } from '../extensions/types';
-import { Empty, IconButton } from '../kit';
+import { Button, Empty, IconButton, Menu, MenuItem } from '../kit';
 import { useApp } from '../state';
 import { ChooseButtons } from './choose-buttons';
 import { counterpartsOf } from './counterparts';
@@ -11,13 +11,27 @@ import { changeSetup, type Setup } from './store';
 export function DiffView({ database, setup }: DatabaseProps & { setup: Setup }): ReactNode {
   const open = useApp((state) => state.databases);
   const counterparts = counterpartsOf(database, open, setup);
-  const other = counterparts.find(({ id }) => id === setup.otherId) ?? counterparts[0];
+  const other =
+    counterparts.find(({ id }) => id === setup.otherId) ?? counterparts.find(({ isUnrelated }) => !isUnrelated);
   if (!other) {
     return (
       <Empty
         icon={GitCompareArrows}
         title="Did the upgrade harm the data?"
-        actions={<ChooseButtons database={database} />}
+        actions={
+          <>
+            <ChooseButtons database={database} />
+            {counterparts.length > 0 && (
+              <Menu trigger={<Button>An open database</Button>}>
+                {counterparts.map(({ id, title }) => (
+                  <MenuItem key={id} onSelect={() => changeSetup(database.id, { otherId: id })}>
+                    {title}
+                  </MenuItem>
+                ))}
+              </Menu>
+            )}
+          </>
+        }
       >
         Drop another copy of {database.name} here, with its -wal, to see what changed, what was lost and what is newly
         wrong.
