@@ -36,7 +36,7 @@ export function References(props: Omit<RowProps, 'findings'> & { relations: Rela
             <li key={position}>
               <button onClick={() => follow(relation, filters)}>
                 {isOutgoing ? <ArrowUpRight /> : <CornerDownRight />}
-                <span className="truncate">
+                <span className="detail-link-name">
                   {isOutgoing ? relation.other.name : otherEndOf(relation)}{' '}
                   <span className="muted">
                     {relation.name ?? (isOutgoing && relation.columns.map((at) => table.columns[at]!.name).join(', '))}

@@ -5,6 +5,8 @@ import type { Box, Size } from '../../core/report/graph-layout';
 const [LEAST_ZOOM, MOST_ZOOM] = [0.1, 2];
 /** A picture opens no smaller than this, at which its text can still be read. */
 const READABLE_ZOOM = 0.75;
+/** Unless a little smaller shows all of it. */
+const LEAST_OPENING_FIT = 0.6;
 const STEP = 1.25;
 
 export interface Viewport {
@@ -46,7 +48,8 @@ export function useViewport({ width, height }: Size, start?: Box): Viewport {
   }
 
   const open = useEffectEvent(() => {
-    zoomTo(Math.max(READABLE_ZOOM, fittingZoom(ref.current!, { width, height })));
+    const fitting = fittingZoom(ref.current!, { width, height });
+    zoomTo(fitting >= LEAST_OPENING_FIT ? fitting : READABLE_ZOOM);
     if (start) centre(start);
   });
   // Zooming renders at once, which React allows only once its own render is over.

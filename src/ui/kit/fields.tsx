@@ -1,6 +1,6 @@
 import { Search } from 'lucide-react';
 import { Switch as RadixSwitch, Tabs as RadixTabs } from 'radix-ui';
-import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ComponentProps, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 
 interface SwitchProps {
   label: string;
@@ -68,6 +68,11 @@ export function SearchBox({ label, ...rest }: LiveInputProps & { label: string }
   );
 }
 
+/** Radix focuses a clicked tab by script, for which a browser may draw the keyboard's ring. */
+export function focusQuietly({ currentTarget }: MouseEvent<HTMLElement>): void {
+  currentTarget.focus({ focusVisible: false });
+}
+
 interface TabsProps<Id extends string> {
   label: string;
   tabs: { id: Id; title: ReactNode }[];
@@ -85,7 +90,7 @@ export function Tabs<Id extends string>({ label, tabs, value, onChange, actions,
       <div className="toolbar">
         <RadixTabs.List className="tabs" aria-label={label}>
           {tabs.map(({ id, title }) => (
-            <RadixTabs.Trigger key={id} value={id} className="tab">
+            <RadixTabs.Trigger key={id} value={id} className="tab" onMouseDown={focusQuietly}>
               {title}
             </RadixTabs.Trigger>
           ))}

@@ -3,7 +3,7 @@ import { Tabs } from 'radix-ui';
 import { type ReactNode, Suspense } from 'react';
 import { Slot } from '../extensions/registry';
 import type { Panel } from '../extensions/types';
-import { Button, IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, shortcutText } from '../kit';
+import { Button, focusQuietly, IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, shortcutText } from '../kit';
 import { type OpenDatabase, useApp } from '../state';
 import { goBack, goForward } from '../state/navigation';
 import { chooseFiles, chooseFolder } from './choose-files';
@@ -52,7 +52,7 @@ export function TopBar({ tabs, database }: { tabs: Tab[]; database?: OpenDatabas
       {database && <History />}
       <Tabs.List className="tabs" aria-label="Panels">
         {tabs.map(({ id, title, icon: Icon = House, badge: Badge }) => (
-          <Tabs.Trigger key={id} value={id} className="tab" title={title}>
+          <Tabs.Trigger key={id} value={id} className="tab" title={title} onMouseDown={focusQuietly}>
             <Icon />
             <span className="tab-title">{title}</span>
             <Suspense>{Badge && database && <Badge database={database} />}</Suspense>
