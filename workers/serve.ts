@@ -1,5 +1,6 @@
 import { expose, wrap } from 'comlink';
 import { reopenDatabase } from '../src/core/engine/database';
+import { loadEngine } from '../src/core/engine/wasm/engine';
 import { messageOf } from '../src/core/errors';
 import { browserHost } from './host';
 import { forgetDatabase, withDatabase } from './open-databases';
@@ -43,8 +44,9 @@ export function serve(services: Services): void {
         else navigator.locks.request(lock, () => new Promise(() => held())).catch(() => held());
       });
       // Whatever needs the engine loads it again, and reports the failure.
-      warmEngine().catch(() => undefined);
+      loadEngine('sql.js', browserHost).catch(() => undefined);
     },
+    warmEngine: () => void warmEngine().catch(() => undefined),
     preload(names) {
       for (const name of names) services[`./services/${name}.ts`]!().catch(() => undefined);
     },

@@ -82,6 +82,10 @@ export class Line {
     }
   }
 
+  warmEngine(): void {
+    void this.remote.warmEngine();
+  }
+
   preload(...services: string[]): this {
     void this.remote.preload(services);
     return this;

@@ -10,6 +10,8 @@ const counter = service<typeof import('../../../workers/services/counts')>('coun
 /** A view can be endless. One that takes longer is counted when it is opened. */
 const VIEW_PATIENCE_MS = 3000;
 const BATCH_MS = 40;
+/** Counting such a file's tables takes less time than starting a worker for it. */
+const TINY_FILE_BYTES = 1 << 20;
 /** With fewer, reading a large table twice at once would only hold up its findings. */
 const CORES_TO_SPARE = 6;
 
@@ -48,7 +50,9 @@ function schemaCheckEnded(id: string): Promise<void> {
 /** Small tables first, then large ones from the one in view, and views last. */
 export async function countAll(database: OpenDatabase, signal: AbortSignal): Promise<void> {
   const record = recorder(database);
-  const large = new Set(await counter.once(database, signal).countSmallTables(record));
+  const { pageCount, pageSize } = database.storage;
+  const worker = pageCount * pageSize < TINY_FILE_BYTES ? counter.on(database) : counter.once(database, signal);
+  const large = new Set(await worker.countSmallTables(record));
   if (large.size > 0 && navigator.hardwareConcurrency < CORES_TO_SPARE) await schemaCheckEnded(database.id);
   while (large.size > 0) {
     const shown = useApp.getState().browsing.get(database.id)?.table ?? '';
