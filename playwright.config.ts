@@ -14,8 +14,10 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: browserPath() },
     permissions: ['clipboard-read', 'clipboard-write'],
-    // Each test has a new profile, and would otherwise store the whole app again.
+    // Each test starts with empty storage, and would otherwise store the whole app again.
     serviceWorkers: 'block',
+    // A new window costs more than most tests do. Storage is cleared between tests all the same.
+    reuseContext: true,
     screenshot: 'only-on-failure',
   },
 });

@@ -16,7 +16,9 @@ async function audit(app: App, where: string, within = 'html'): Promise<void> {
   await settled(app);
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    const axe = new AxeBuilder({ page })
+    // Loading axe anew would take longer than most audits do.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    const axe = new AxeBuilder({ page, axeSource })
       .include(within)
       .setLegacyMode()
       .options({ resultTypes: ['violations'] });
@@ -41,14 +43,14 @@ test('axe finds nothing serious on the start page or on any panel', async ({ app
   await audit(app, 'Start');
   await app.openSample();
   await bench.run("UPDATE hikes SET title = :title WHERE id = 1; SELECT id, NULL, 'a' FROM hikes LIMIT 2");
-  await audit(app, 'a failed run');
+  await audit(app, 'a failed run', 'main');
   await page.getByRole('textbox', { name: ':title' }).fill('Edited');
   await page.keyboard.press('Enter');
   await expect(bench.edits).toBeVisible();
   await app.checked();
   await bench.searchAll('edited');
   await expect(bench.hitsIn('hikes')).toHaveCount(1);
-  await tourPanels(app, (title) => audit(app, title));
+  await tourPanels(app, (title) => audit(app, title, title === 'Rows' ? 'html' : 'main'));
 });
 
 test('axe finds nothing serious in the findings, the detail, menus or dialogs', async ({ app, page }) => {

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeDatabase, makeWalDatabase, openOracle, oracleRows, scratchFolder } from '../test/support/native';
 import { type App, withSidecars } from './support/app';
+import { dropFiles } from './support/drop';
 import { expect, test } from './support/fixtures';
 
 const DATA = `
@@ -39,16 +40,7 @@ class Compare {
   /** Onto the panel, which keeps the files for itself. */
   async drop(files: string[]) {
     const { x, y } = (await this.page.getByRole('tablist', { name: 'What to compare' }).boundingBox())!;
-    const session = await this.page.context().newCDPSession(this.page);
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await session.send('Input.dispatchDragEvent', {
-        type,
-        x: x + 20,
-        y: y + 120,
-        data: { items: [], files, dragOperationsMask: 1 },
-      });
-    }
-    await session.detach();
+    await dropFiles(this.page, files, { x: x + 20, y: y + 120 });
   }
 
   async download(click: () => Promise<void>) {
@@ -111,9 +103,14 @@ test('a later copy of the same name shows its losses, its findings and its rows 
   await expect(compare.verdict).toHaveText('Something is newly wrong: 1 error, no warnings');
 });
 
-test('two open databases are compared from the lower version to the higher, and can be swapped', async ({ app }) => {
+test('two open databases are compared from the lower version to the higher, if they share a table, and can be swapped', async ({
+  app,
+}) => {
   const compare = new Compare(app);
   await app.open(makeDatabase(`${DATA} ALTER TABLE users DROP email; PRAGMA user_version = 2`, 'new.db'));
+  await compare.show(makeDatabase('CREATE TABLE cats (name)', 'unrelated.db'));
+  await expect(app.button('An open database')).toBeVisible();
+  await expect(compare.verdict).toHaveCount(0);
   await compare.show(makeDatabase(DATA, 'old.db'));
   await expect(compare.section('Losses and new findings')).toContainText('The column email was dropped');
   await app.button('Swap before and after').click();
@@ -143,7 +140,10 @@ test('a dropped folder is rehearsed, with foreign keys off and on, and the resul
   await expect(app.sidebar).toContainText('app-migrated.db');
 });
 
-test('a failed statement leads to the row in its way', async ({ app }) => {
+test('a failed statement leads to the row in its way, and an endless migration can be cancelled', async ({
+  app,
+  page,
+}) => {
   const compare = new Compare(app);
   await compare.show(makeDatabase(DATA), 'Rehearse migrations');
   await compare.drop([
@@ -154,11 +154,8 @@ test('a failed statement leads to the row in its way', async ({ app }) => {
   await expect(app.button('Save the result')).toHaveCount(0);
   await app.button('id = 2').click();
   await expect(app.detail).toContainText('Alan');
-});
 
-test('an endless migration can be cancelled', async ({ app, page }) => {
-  const compare = new Compare(app);
-  await compare.show(makeDatabase(DATA));
+  await app.showPanel('Compare');
   await compare.drop([
     migrations({ '2.sql': 'WITH RECURSIVE c(n) AS (VALUES (1) UNION ALL SELECT n FROM c) SELECT count(*) FROM c' }),
   ]);

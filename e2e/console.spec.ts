@@ -6,7 +6,10 @@ const people = () =>
   makeDatabase(`CREATE TABLE people (id INTEGER PRIMARY KEY, name TEXT, "group" TEXT);
     INSERT INTO people VALUES (1, 'Ada', '{"tags":["x"]}'), (9223372036854775807, 'Bo', NULL)`);
 
-test('the console completes names, runs several statements with parameters, and shows plans', async ({ app, page }) => {
+test('the console completes names, runs statements with parameters, shows plans, and marks errors in place', async ({
+  app,
+  page,
+}) => {
   const bench = new Workbench(app);
   await app.open(people());
   await bench.write('SELECT * FROM ');
@@ -34,11 +37,7 @@ test('the console completes names, runs several statements with parameters, and 
   await bench.write("SELECT * FROM people WHERE name = 'Bo'");
   await app.button('Plan').click();
   await expect(page.getByRole('group', { name: 'Query plan' })).toContainText('SCAN people reads every row');
-});
 
-test('an error is marked where it is, before a run and in a run of the selection', async ({ app, page }) => {
-  const bench = new Workbench(app);
-  await app.open(people());
   await bench.write('SELECT 1;\nSELECT id, nmae FROM people');
   await expect(bench.editor.locator('.cm-lintRange-error')).toHaveText('nmae');
   await page.keyboard.press('Shift+Home');

@@ -206,11 +206,3 @@ test('says so when the address is from an earlier run, or rowlens has stopped', 
   await expect(app.notice('rowlens is no longer running')).toBeVisible();
   await expect(app.cell(1, 'title')).toHaveText('Note 1');
 });
-
-test('the static page gives the command to run, and asks no server', async ({ app }) => {
-  const asked = [];
-  app.page.on('request', (request) => asked.push(request.url()));
-  await app.showPanel('Devices');
-  await expect(app.page.getByRole('group', { name: 'the open command' })).toHaveText('rowlens open');
-  expect(asked.filter((url) => url.includes('/api/'))).toEqual([]);
-});

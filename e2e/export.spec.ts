@@ -8,10 +8,21 @@ const SETUP = `CREATE TABLE "a/b" (id INTEGER PRIMARY KEY, note TEXT, amount);
   CREATE TABLE _json_schema (table_name, schema);
   INSERT INTO _json_schema VALUES ('a/b', '{"properties":{"note":{"minLength":1}}}')`;
 
-test('a table and a filtered view export exactly, with the formula guard on or off', async ({ app, page }) => {
+test('findings, a table and a filtered view export exactly, with the formula guard on or off', async ({
+  app,
+  page,
+}) => {
   const bench = new Workbench(app);
   const path = makeDatabase(SETUP);
   await app.open(path);
+  const json = await bench.exported('Export the findings', 'Save as JSON');
+  expect(JSON.parse(json)).toEqual(JSON.parse((await rowlens(['check', path, '--format', 'json'])).stdout));
+  await app.button('Export the findings').click();
+  await page.getByRole('menuitem', { name: 'Copy as Markdown' }).click();
+  await expect
+    .poll(() => app.clipboard())
+    .toContain('**error** (`minLength`) in `a/b`, `id = 9223372036854775807`, `note`');
+
   const rows = (item: string) => bench.exported('Export the rows', item);
   expect(await rows('CSV of the whole table')).toBe(
     `id,note,amount\r\n1,'=1+1,-2.0\r\n2,"a,""b""\r\n",x'000aff'\r\n9223372036854775807,"",\r\n`,
@@ -50,17 +61,4 @@ test('a result exports past the rows that were read, and an endless export can b
   await page.getByRole('menuitem', { name: 'CSV of the whole result' }).click();
   await app.button('Cancel writing result.csv').click();
   await expect(app.notice('Writing result.csv')).toBeHidden();
-});
-
-test("findings export as Markdown, and as the command line's JSON", async ({ app, page }) => {
-  const bench = new Workbench(app);
-  const path = makeDatabase(SETUP);
-  await app.open(path);
-  const json = await bench.exported('Export the findings', 'Save as JSON');
-  expect(JSON.parse(json)).toEqual(JSON.parse((await rowlens(['check', path, '--format', 'json'])).stdout));
-  await app.button('Export the findings').click();
-  await page.getByRole('menuitem', { name: 'Copy as Markdown' }).click();
-  await expect
-    .poll(() => app.clipboard())
-    .toContain('**error** (`minLength`) in `a/b`, `id = 9223372036854775807`, `note`');
 });

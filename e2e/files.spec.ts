@@ -57,7 +57,9 @@ test('finds the databases in a dropped folder and in an archive', async ({ app }
   await expect(databases).toHaveCount(3);
 });
 
-test('says what is wrong with each bad file, and opens the good one', async ({ app }) => {
+test('says what is wrong with each bad file, opens the good one, and shows what is readable of one cut short', async ({
+  app,
+}) => {
   await app.open(
     contacts(),
     writeFile('empty.db', ''),
@@ -69,12 +71,10 @@ test('says what is wrong with each bad file, and opens the good one', async ({ a
   await expect(app.notice('pulled.db holds an adb error')).toBeVisible();
   await expect(app.page.getByRole('main')).not.toContainText(/encrypt/i);
   await expect(app.column('id')).toHaveText(['1', '2', '17']);
-});
 
-test('shows what is readable of a file that is cut short', async ({ app }) => {
   const whole = makeDatabase(`CREATE TABLE t (n, filler);
     ${numbers(300)} INSERT INTO t SELECT n, printf('%.400c', 'x') FROM numbers`);
-  await app.open(writeFile('cut.db', readFileSync(whole).subarray(0, 4096 * 4 + 1000)));
+  await app.drop(writeFile('cut.db', readFileSync(whole).subarray(0, 4096 * 4 + 1000)));
   await expect(app.notice(/cut short/)).toBeVisible();
   await expect(app.cell(1, 'n')).toHaveText('1');
   await expect(app.grid.getByRole('gridcell', { name: /Rows are missing here/ })).toHaveCount(1);

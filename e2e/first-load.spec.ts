@@ -4,15 +4,24 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from './support/fixtures';
 import { PAGE_FOLDER } from './support/static-server';
 
-test('loads under 250 kB of gzipped JavaScript before a file is dropped', async ({ page, pageUrl }) => {
-  const scripts = new Set<string>();
-  page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(basename(request.url())));
+test('loads under 250 kB of gzipped JavaScript before a file is dropped, and asks no server for devices', async ({
+  page,
+  pageUrl,
+}) => {
+  const requests: string[] = [];
+  page.on('request', (request) => requests.push(request.url()));
   await page.goto(pageUrl, { waitUntil: 'networkidle' });
   await expect(page.getByRole('button', { name: 'Try the sample' })).toBeVisible();
 
+  const scripts = new Set(requests.filter((url) => url.endsWith('.js')).map((url) => basename(url)));
   const sizes = [...scripts].map((name) => gzipSync(readFileSync(join(PAGE_FOLDER, 'assets', name))).length);
   expect([...scripts].join()).toContain('database-');
+  expect([...scripts].join()).toContain('intake-');
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
+
+  await page.getByRole('tab', { name: 'Devices' }).click();
+  await expect(page.getByRole('group', { name: 'the open command' })).toHaveText('rowlens open');
+  expect(requests.filter((url) => url.includes('/api/'))).toEqual([]);
 });
 
 test('keeps the theme between visits, and passes over settings that it cannot read', async ({ app, page }) => {

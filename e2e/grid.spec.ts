@@ -68,7 +68,10 @@ test('draws only the columns in view of a wide table', async ({ app, page }) => 
   await expect(app.rowCount).toHaveText('0 of 1 row');
 });
 
-test('copies a range for a spreadsheet, and one cell as it is', async ({ app, page }) => {
+test('copies a range or one cell, and follows a foreign key either way, with back and forward', async ({
+  app,
+  page,
+}) => {
   await app.open(people());
   await app.cell(2, 'id').hover();
   await page.mouse.down();
@@ -79,10 +82,7 @@ test('copies a range for a spreadsheet, and one cell as it is', async ({ app, pa
   await app.cell(2, 'name').click();
   await page.keyboard.press('ControlOrMeta+C');
   await expect.poll(() => app.clipboard()).toBe('=1+1');
-});
 
-test('follows a foreign key either way, with back and forward', async ({ app }) => {
-  await app.open(people());
   await app.search('über');
   await expect(app.column('id')).toHaveText(['3']);
   await app.cell(1, 'owner').getByTitle('Go to owners.id').click();

@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { makeWalDatabase } from '../test/support/native';
 import { expect, test } from './support/fixtures';
 import { Timeline } from './support/timeline';
@@ -15,8 +14,9 @@ const COMMITS = `
   INSERT INTO notes VALUES ('hello');
   DELETE FROM contacts WHERE id = 2;`;
 
-test('the timeline lists each commit with its rows, and the database is browsed and checked as of one', async ({
+test('the timeline lists each commit with its rows, and the grid, the check and the console read as of one', async ({
   app,
+  page,
 }) => {
   const timeline = new Timeline(app);
   await app.open(makeWalDatabase(START, COMMITS));
@@ -40,11 +40,7 @@ test('the timeline lists each commit with its rows, and the database is browsed 
   await app.button('Back to the latest').click();
   await expect(app.column('name')).toHaveText(['Ada', '<img src=x>']);
   await expect(app.notice('as of commit')).toHaveCount(0);
-});
 
-test('a removed row opens as of the commit before, where the console reads it too', async ({ app, page }) => {
-  const timeline = new Timeline(app);
-  await app.open(makeWalDatabase(START, COMMITS));
   await app.showPanel('History');
   await timeline.changes.getByRole('button', { name: 'id = 2' }).click();
   await expect(app.notice('as of commit 3 of 4')).toBeVisible();
@@ -66,7 +62,10 @@ test("a flagged row's detail names the commit that broke it and the value before
   await expect(timeline.commit(2)).toHaveAttribute('aria-selected', 'true');
 });
 
-test('a state that a checkpoint may have overwritten is declared unknown, and never shown', async ({ app }) => {
+test('a state that a checkpoint may have overwritten is never shown, and without a WAL there is no history', async ({
+  app,
+  page,
+}) => {
   const timeline = new Timeline(app);
   await app.open(makeWalDatabase(START, `${COMMITS} PRAGMA wal_checkpoint(PASSIVE)`));
   await app.showPanel('History');
@@ -75,12 +74,9 @@ test('a state that a checkpoint may have overwritten is declared unknown, and ne
   await expect(app.toasts).toContainText('cannot be known');
   await expect(app.button('Browse as of this commit')).toBeDisabled();
   await expect(app.notice('as of commit')).toHaveCount(0);
-});
 
-test('a database without its WAL says where history comes from', async ({ app, page }) => {
-  const path = makeWalDatabase(START, COMMITS);
-  rmSync(`${path}-wal`);
-  await app.open(path);
+  await app.drop(makeWalDatabase(START, COMMITS, 'alone.db'));
+  await expect(app.sidebar).toContainText('alone.db');
   await app.showPanel('History');
   await expect(page.getByText('Add the -wal file that goes with it.')).toBeVisible();
 });

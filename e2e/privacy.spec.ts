@@ -28,7 +28,9 @@ const installed = (app: App) => app.page.waitForFunction(() => navigator.service
 test.describe('with the service worker', () => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('the page installs, and works with its server gone, second engine included', async ({ page }) => {
+  test('the page installs, works with its server gone, second engine included, and can reach no other origin', async ({
+    page,
+  }) => {
     const server = await serveFolder();
     const app = new App(page);
     const bench = new Workbench(app);
@@ -49,6 +51,17 @@ test.describe('with the service worker', () => {
     await expect(app.cell(1, 'body')).toBeVisible();
     await bench.run("SELECT highlight(notes, 0, '[', ']') FROM notes('mast')");
     await expect(bench.resultRow(1)).toHaveText(['far from a [mast]']);
+
+    const other = await elsewhere();
+    const reach = (url: string) =>
+      fetch(url).then(
+        () => 'reached',
+        () => 'refused',
+      );
+    expect(await page.evaluate(reach, other.url)).toBe('refused');
+    expect(await page.workers()[0]!.evaluate(reach, other.url)).toBe('refused');
+    expect(other.reached).toEqual([]);
+    other.close();
   });
 
   test('a whole visit asks only for files of the page, and stores none of the data', async ({
@@ -88,22 +101,6 @@ test.describe('with the service worker', () => {
       return (await Promise.all(stores.map((store) => store.keys()))).flat().map(({ url }) => `GET ${url}`);
     });
     expect(cached.filter((request) => !allowed.has(request))).toEqual([]);
-  });
-
-  test('the policy keeps the page and its workers from another origin', async ({ app, page }) => {
-    const other = await elsewhere();
-    await installed(app);
-    await page.reload();
-    await app.openSample();
-    const reach = (url: string) =>
-      fetch(url).then(
-        () => 'reached',
-        () => 'refused',
-      );
-    expect(await page.evaluate(reach, other.url)).toBe('refused');
-    expect(await page.workers()[0]!.evaluate(reach, other.url)).toBe('refused');
-    expect(other.reached).toEqual([]);
-    other.close();
   });
 });
 

@@ -91,16 +91,3 @@ test('reads every kind of table, and explains one that it cannot', async ({ app,
   await app.showTable('broken');
   await expect(page.getByRole('main')).toContainText(/broken cannot be read.*gone/);
 });
-
-test('shows the size of a 50 MB cell, and sends none of it to the grid', async ({ app }) => {
-  await app.drop(
-    makeDatabase(`CREATE TABLE t (before, big, after); INSERT INTO t VALUES (1, zeroblob(50000000), 2),
-      (3, printf('%.5000c', 'x'), 4)`),
-  );
-  await expect(app.column('big')).toHaveText(['50.0 MB BLOB', /^5\.0 kBx{300}…$/]);
-  await expect(app.column('after')).toHaveText(['2', '4']);
-  await app.cell(2, 'big').click();
-  await app.page.keyboard.press('ControlOrMeta+C');
-  await expect(app.toasts).toContainText('Copied');
-  expect(await app.clipboard()).toBe('x'.repeat(5000));
-});

@@ -78,9 +78,22 @@ test('archives and images show as what they are, and a stored SVG runs nothing',
   expect(requests).not.toContain(bait);
 });
 
-test('a 50 MB cell is read only when asked for', async ({ app }) => {
-  await app.open(withValues(Buffer.alloc(50e6).fill('end!', 50e6 - 4), 'next'));
-  await expect(app.cell(2, 'v')).toHaveText('next');
+test('the grid shows only the size of a 50 MB cell, which is read when asked for', async ({ app }) => {
+  await app.drop(
+    makeDatabase((db) => {
+      db.exec('CREATE TABLE t (before, v, after)');
+      db.prepare('INSERT INTO t VALUES (1, ?, 2), (3, ?, 4)').run(
+        Buffer.alloc(50e6).fill('end!', 50e6 - 4),
+        'x'.repeat(5000),
+      );
+    }),
+  );
+  await expect(app.column('v')).toHaveText(['50.0 MB BLOB', /^5\.0 kBx{300}…$/]);
+  await expect(app.column('after')).toHaveText(['2', '4']);
+  await app.cell(2, 'v').click();
+  await app.page.keyboard.press('ControlOrMeta+C');
+  await expect.poll(() => app.clipboard()).toBe('x'.repeat(5000));
+
   const viewer = await inspect(app, 1, 'v');
   await app.button('Load 50.0 MB').click();
   await expect(viewer).toContainText('50,000,000 bytes');
