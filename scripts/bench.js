@@ -1,8 +1,8 @@
 // Prints the table of docs/performance.md. Words given as arguments choose the measures whose names hold them.
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
-import { installPackages, installProject, runOrExit } from './install.js';
-import { findBrowser, installTools } from './test-tools.js';
+import { runOrExit } from './install.js';
+import { setUpTests } from './set-up-tests.js';
 
 const time = (ms) => (ms < 1000 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(2)} s`);
 
@@ -26,10 +26,9 @@ function judge(target = {}, { ours, theirs, megabytes }) {
   return { result: column(0), wanted: column(1), isMet: parts.every((part) => part[2]) };
 }
 
-installProject();
-installPackages('test');
-installTools();
-process.env.ROWLENS_BROWSER = await findBrowser();
+process.env.ROWLENS_BROWSER = await setUpTests({ isOptimised: true });
+// Node reads these certificates at every start, which would flatter each ratio to a process.
+delete process.env.NODE_EXTRA_CA_CERTS;
 runOrExit(process.execPath, ['scripts/build.js', 'node', 'page']);
 
 const folder = new URL('../e2e/bench/', import.meta.url);

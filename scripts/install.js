@@ -1,5 +1,6 @@
 // Installs a folder's packages when they are missing or older than its lock file. It needs nothing but Node.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,19 +16,25 @@ export function runOrExit(program, args, options) {
   if (!run(program, args, options)) process.exit(1);
 }
 
-export function installPackages(folder, flags = []) {
+/** Resolves to whether it installed anything. */
+export async function installPackages(folder, { flags = [], env = {}, again = false } = {}) {
   const cwd = join(root, folder);
   // npm would empty the folder that a link leads to, which another checkout is using.
-  if (lstatSync(join(cwd, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return;
+  if (lstatSync(join(cwd, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return false;
   const installed = join(cwd, 'node_modules/.package-lock.json');
-  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(cwd, 'package-lock.json')).mtimeMs) return;
+  const isCurrent =
+    existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(cwd, 'package-lock.json')).mtimeMs;
+  if (isCurrent && !again) return false;
   console.error(`Installing packages in ${cwd}`);
   const args = ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error', ...flags];
   // On Windows npm is a batch file, which only a shell can start.
-  runOrExit('npm', args, { cwd, shell: process.platform === 'win32', env: { JOBS: 'max', ...process.env } });
+  const shell = process.platform === 'win32';
+  const npm = spawn('npm', args, { cwd, stdio: 'inherit', shell, env: { JOBS: 'max', ...env, ...process.env } });
+  if ((await once(npm, 'exit'))[0] !== 0) process.exit(1);
+  return true;
 }
 
 /** Without scripts, which here would only build what the caller builds next. */
 export function installProject() {
-  installPackages('.', ['--ignore-scripts']);
+  return installPackages('.', { flags: ['--ignore-scripts'] });
 }

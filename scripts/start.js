@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { installProject, runOrExit } from './install.js';
 
-installProject();
+await installProject();
 runOrExit(process.execPath, ['scripts/build.js', 'node', 'page']);
 process.argv.splice(2, 0, 'open');
 createRequire(import.meta.url)('../dist/node/cli.cjs');

@@ -5,7 +5,14 @@ import { run } from './install.js';
 
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 /** Each program with its Debian package. Tests that need a missing one are skipped, and say so. */
-const TOOLS = { adb: 'adb', toybox: 'toybox', mksh: 'mksh', sqldiff: 'sqlite3-tools', sqlcipher: 'sqlcipher' };
+const TOOLS = {
+  adb: 'adb',
+  toybox: 'toybox',
+  mksh: 'mksh',
+  sqldiff: 'sqlite3-tools',
+  sqlcipher: 'sqlcipher',
+  'firefox-esr': 'firefox-esr',
+};
 const DOWNLOAD_TIMEOUT_MS = 120_000;
 
 export function onPath(name) {

@@ -1,11 +1,8 @@
 // Installs what the tests need, builds, and runs them all.
-import { installPackages, installProject, run, runOrExit } from './install.js';
-import { findBrowser, installTools } from './test-tools.js';
+import { run, runOrExit } from './install.js';
+import { setUpTests } from './set-up-tests.js';
 
-installProject();
-installPackages('test');
-installTools();
-const env = { ...process.env, ROWLENS_BROWSER: await findBrowser() };
+const env = { ...process.env, ROWLENS_BROWSER: await setUpTests() };
 runOrExit(process.execPath, ['scripts/build.js']);
 const results = [
   run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], { env }),
