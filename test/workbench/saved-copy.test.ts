@@ -44,19 +44,20 @@ test.each(SETTINGS)(
   },
 );
 
-test.each(corpusDatabases.filter(({ rows }) => Object.values(rows ?? {}).some(Boolean)))(
-  '$file: deleting a row gives a sound copy',
-  async ({ path }) => {
-    const db = await openPath(path);
-    const table = db.catalog.tables.find((other) => !whyNotEditable(other) && countRows(db, other) > 0);
-    const cursor = openRows(db, table);
-    cursor.next();
-    const ref = rowRefOf(cursor, table);
-    const { step } = await applyRowChange(db, { type: 'delete', table: table.name, rows: [ref] });
-    const copy = await savedCopy(db, step);
-    expect(oracleRows(copy, 'PRAGMA integrity_check')).toEqual([['ok']]);
-    expect(oracleRows(copy, `SELECT count(*) FROM ${quoteName(table.name)}`)).toEqual([
-      [BigInt(countRows(db, table) - 1)],
-    ]);
-  },
-);
+/** An empty FTS5 table still has rows in these shadow tables, which cannot be edited. */
+const hasOwnRows = ({ rows }) =>
+  Object.entries(rows ?? {}).some(([name, count]) => count && !/_(data|config)$/.test(name));
+
+test.each(corpusDatabases.filter(hasOwnRows))('$file: deleting a row gives a sound copy', async ({ path }) => {
+  const db = await openPath(path);
+  const table = db.catalog.tables.find((other) => !whyNotEditable(other) && countRows(db, other) > 0);
+  const cursor = openRows(db, table);
+  cursor.next();
+  const ref = rowRefOf(cursor, table);
+  const { step } = await applyRowChange(db, { type: 'delete', table: table.name, rows: [ref] });
+  const copy = await savedCopy(db, step);
+  expect(oracleRows(copy, 'PRAGMA integrity_check')).toEqual([['ok']]);
+  expect(oracleRows(copy, `SELECT count(*) FROM ${quoteName(table.name)}`)).toEqual([
+    [BigInt(countRows(db, table) - 1)],
+  ]);
+});

@@ -37,7 +37,9 @@ function ordered(operator: string, text: string, column: Column): string {
     const number = readings(text, { ...column, affinity: 'NUMERIC' })[0]!;
     return `(${name} = CAST(${name} AS NUMERIC) AND CAST(${name} AS NUMERIC) ${operator} ${number})`;
   }
-  return `${name} ${operator} ${readings(text, column)[0]}`;
+  const comparison = `${name} ${operator} ${readings(text, column)[0]}`;
+  // To SQLite, any text or BLOB is greater than any number.
+  return isNumber(text) ? `(${comparison} AND typeof(${name}) IN ('integer', 'real'))` : comparison;
 }
 
 /** A GLOB pattern, since LIKE knows the case of ASCII letters only. */
