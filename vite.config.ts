@@ -6,7 +6,8 @@ import { offlineApp } from './build/offline-app.ts';
 export default defineConfig({
   base: './',
   plugins: [react(), offlineApp()],
-  worker: { format: 'es' },
+  // V8 folds a `const` into the code that uses it, and loads a `var` each time.
+  worker: { format: 'es', rolldownOptions: { output: { topLevelVar: false } } },
   build: {
     outDir: 'dist/page',
     target: 'es2023',
