@@ -1,8 +1,11 @@
 // Heuristics: what is legal in SQLite, and most likely a bug in the app.
 import { Stored } from '../../engine/cell';
 import type { RowCursor } from '../../engine/row-cursor';
-import { quoteName } from '../../engine/sql-text';
+import { quoteName, sqlLiteral } from '../../engine/sql-text';
 import { hasColumns } from '../../schema/recognise';
+import { provesDocument } from '../quick/document';
+import { proofOf } from '../quick/proof';
+import { ANYTHING } from '../rules/rule';
 import { eachRow, type TableScope } from './context';
 import { CLASS_NAMES, classesMeantBy } from './declared-type';
 import { Suspects } from './suspects';
@@ -14,6 +17,9 @@ const EARLIEST_SECONDS = 946_684_800;
 const LATEST_SECONDS = 4_102_444_800;
 const JSON_SHARE = 0.75;
 const OPENERS = [0x7b, 0x5b];
+const PLACEHOLDERS = ['undefined', 'NaN', '[object Object]'];
+const PLACEHOLDER_LENGTHS = PLACEHOLDERS.map(({ length }) => length);
+const ANY_DOCUMENT = proofOf(ANYTHING);
 
 function isTimeName(name: string): boolean {
   return TIME_WORD.test(name.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase());
@@ -30,6 +36,8 @@ export class ColumnWatch {
   private readonly milliseconds: Suspects;
   private texts = 0;
   private jsonLike = 0;
+  /** While this holds, SQLite need not be asked which texts do not parse. */
+  private isAllJson = true;
 
   constructor(
     private readonly scope: TableScope,
@@ -61,18 +69,22 @@ export class ColumnWatch {
     this.wrongClass.report();
     this.placeholders.report();
     (this.seconds.count <= this.milliseconds.count ? this.seconds : this.milliseconds).report();
-    if (this.jsonLike >= 2 && this.jsonLike * 2 > this.texts) this.reportBrokenJson();
+    if (!this.isAllJson && this.jsonLike >= 2 && this.jsonLike * 2 > this.texts) this.reportBrokenJson();
   }
 
   /** Returns whether the text is a placeholder, which says more than its storage class does. */
   private seeText(row: RowCursor): boolean {
-    const text = row.text(this.position);
-    if (text === 'undefined' || text === 'NaN' || text === '[object Object]') {
+    const span = row.textBytes?.(this.position);
+    const isDecoded = !span || PLACEHOLDER_LENGTHS.includes(span.end - span.start);
+    const first = span && span.end > span.start ? span.bytes[span.start]! : 0;
+    this.isAllJson &&= provesDocument(ANY_DOCUMENT, span);
+    const text = isDecoded ? row.text(this.position) : undefined;
+    if (typeof text === 'string' && PLACEHOLDERS.includes(text)) {
       this.placeholders.add(row, 'which is what JavaScript writes for a value that it cannot turn into text');
       return true;
     }
     this.texts++;
-    if (typeof text === 'string' && OPENERS.includes(text.charCodeAt(0))) this.jsonLike++;
+    if (OPENERS.includes(typeof text === 'string' ? text.charCodeAt(0) : first)) this.jsonLike++;
     return false;
   }
 
@@ -90,7 +102,7 @@ export class ColumnWatch {
     const broken = new Suspects(this.scope, this.position, 'mostly-json');
     // A key-value store keeps plain words under some keys, beside the JSON under others.
     const meant = hasColumns(this.scope.table, 'key', 'value') ? `${name} GLOB '[[{]*'` : '1';
-    const where = `typeof(${name}) = 'text' AND ${meant} AND NOT json_valid(${name}) AND ${name} COLLATE BINARY NOT IN ('undefined', 'NaN', '[object Object]')`;
+    const where = `typeof(${name}) = 'text' AND ${meant} AND NOT json_valid(${name}) AND ${name} COLLATE BINARY NOT IN (${PLACEHOLDERS.map(sqlLiteral).join()})`;
     eachRow(this.scope, { where, columns: [this.position] }, (row) =>
       broken.add(row, 'which does not parse, in a column of JSON'),
     );
