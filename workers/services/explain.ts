@@ -28,7 +28,7 @@ export async function findingsOfRows(
   return refs.map((ref) => {
     let found: RowFinding[] = [];
     // The check of the whole table reports damage, and the grid marks it.
-    refusalOf(() => (found = checker.checkRef(tableOf(db, name), ref)));
+    refusalOf(() => (found = checker.checkRefs(tableOf(db, name), [ref])));
     return found.map(({ finding }) => finding);
   });
 }
@@ -50,7 +50,7 @@ export async function explainRow(
   const table = tableOf(db, name);
   const explanation: Explanation = { findings: [] };
   refusalOf(() => {
-    explanation.findings = checker.checkRef(table, ref);
+    explanation.findings = checker.checkRefs(table, [ref]);
     const row = checker.rowAsJson(table, ref);
     const unreadable = table.columns.filter((column) => column.unreadable !== undefined);
     for (const column of unreadable) delete row?.[column.name];

@@ -1,7 +1,7 @@
 import type { Table } from '../engine/catalog-types';
 import type { Database } from '../engine/database';
 import type { RowCursor, RowRef } from '../engine/row-cursor';
-import { rowWhere } from '../engine/row-identity';
+import { rowsWhere, rowWhere } from '../engine/row-identity';
 import { openRows } from '../engine/rows';
 import type { Finding } from '../finding';
 import type { JsonSchema, SchemaSet } from '../schema/source';
@@ -55,16 +55,23 @@ export class RowChecker {
     return withoutRepeats(faults).map((fault) => ({ finding: describe(fault), broken: brokenBy(fault) }));
   }
 
-  /** Against the schemas, NOT NULL, CHECK and references. Empty for a row that is not there. */
-  checkRef(table: Table, ref: RowRef): RowFinding[] {
-    const findings = this.withRow(table, ref, (row) => this.checkRow(table, row));
-    if (!findings) return [];
+  /** Against the schemas, NOT NULL, CHECK and references. A row that is not there has no findings. */
+  checkRefs(table: Table, refs: readonly RowRef[]): RowFinding[] {
+    const findings: RowFinding[] = [];
+    for (const filter of rowsWhere(table, refs)) {
+      const cursor = openRows(this.db, table, filter);
+      try {
+        while (cursor.next()) for (const finding of this.checkRow(table, cursor)) findings.push(finding);
+      } finally {
+        cursor.close();
+      }
+    }
     const sink = {
       row: (_: unknown, describe: () => Finding) => void findings.push({ finding: describe() }),
       finding() {},
       unchecked() {},
     };
-    sqliteRules(this.db, this.schemas, sink, { integrity: true, references: true, rows: { table, refs: [ref] } });
+    sqliteRules(this.db, this.schemas, sink, { integrity: true, references: true, rows: { table, refs } });
     return findings;
   }
 

@@ -22,10 +22,27 @@ export function rowRefOf(row: Row, table: Table): RowRef | undefined {
   return row.rowid() ?? (table.primaryKey.length > 0 ? keyCells(table, row) : undefined);
 }
 
+export interface RowFilter {
+  where: string;
+  parameters: Cell[];
+}
+
 /** The condition that finds a row again. */
-export function rowWhere(table: Table, ref: RowRef): { where: string; parameters: Cell[] } {
+export function rowWhere(table: Table, ref: RowRef): RowFilter {
   if (typeof ref === 'bigint') return { where: `${table.rowidSql} = ?`, parameters: [ref] };
   return { where: table.primaryKey.map((name) => `${quoteName(name)} IS ?`).join(' AND '), parameters: ref };
+}
+
+const ROWIDS_AT_ONCE = 2000;
+
+/** Conditions that between them select these rows: few, since preparing a statement costs more than finding a row. */
+export function rowsWhere(table: Table, refs: readonly RowRef[]): RowFilter[] {
+  if (refs.length === 1 || !refs.every((ref) => typeof ref === 'bigint'))
+    return refs.map((ref) => rowWhere(table, ref));
+  return Array.from({ length: Math.ceil(refs.length / ROWIDS_AT_ONCE) }, (_, at) => ({
+    where: `${table.rowidSql} IN (${refs.slice(at * ROWIDS_AT_ONCE, (at + 1) * ROWIDS_AT_ONCE).join()})`,
+    parameters: [],
+  }));
 }
 
 /** The fields by which a finding names its row. */

@@ -1,6 +1,6 @@
 import { type CheckConstraint, parseTable } from '../../engine/ddl';
 import type { RowCursor } from '../../engine/row-cursor';
-import { rowRefOf } from '../../engine/row-identity';
+import { rowRefOf, rowWhere } from '../../engine/row-identity';
 import { missingPart, refusalOf } from '../../engine/sql-error';
 import { quoteName } from '../../engine/sql-text';
 import { eachRow, flagRow, type TableScope } from './context';
@@ -50,7 +50,11 @@ function checkConstraint(scope: TableScope, { name, expression, column: home }: 
   eachRow(scope, { columns }, (row) => {
     let breaksIt = false;
     const failure = refusalOf(() =>
-      eachRow({ ...scope, row: rowRefOf(row, table) }, { where, columns: [] }, () => (breaksIt = true)),
+      eachRow(
+        { ...scope, only: rowWhere(table, rowRefOf(row, table)!) },
+        { where, columns: [] },
+        () => (breaksIt = true),
+      ),
     );
     if (failure?.code === 'damaged') throw failure;
     if (failure || (breaksIt && flagged-- <= 0)) flag(row, failure?.message);

@@ -1,7 +1,7 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Database } from '../../engine/database';
 import type { RowCursor, RowRef } from '../../engine/row-cursor';
-import { rowIdentity, rowRefOf, rowWhere } from '../../engine/row-identity';
+import { type RowFilter, rowIdentity, rowRefOf } from '../../engine/row-identity';
 import { openRows, type RowSelection } from '../../engine/rows';
 import type { Finding, Unchecked } from '../../finding';
 
@@ -23,21 +23,18 @@ export interface RuleSink {
   step?(what: string): void;
 }
 
-/** One table under check: all of it, or one row. */
+/** One table under check: all of it, or the rows that a condition selects. */
 export interface TableScope {
   db: Database;
   table: Table;
   sink: RuleSink;
-  row?: RowRef;
+  only?: RowFilter;
 }
 
 export function eachRow(scope: TableScope, selection: RowSelection, visit: (row: RowCursor) => void): void {
-  const { db, table, row } = scope;
+  const { db, table, only } = scope;
   let chosen: RowSelection = { ...selection, unindexed: true };
-  if (row !== undefined) {
-    const { where, parameters } = rowWhere(table, row);
-    chosen = { ...chosen, where: `${where} AND (${selection.where ?? 1})`, parameters };
-  }
+  if (only) chosen = { ...chosen, where: `${only.where} AND (${selection.where ?? 1})`, parameters: only.parameters };
   const cursor = openRows(db, table, chosen);
   try {
     while (cursor.next()) visit(cursor);

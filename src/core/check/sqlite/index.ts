@@ -2,6 +2,7 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Database } from '../../engine/database';
 import type { RowRef } from '../../engine/row-cursor';
+import { rowsWhere } from '../../engine/row-identity';
 import { refusalOf } from '../../engine/sql-error';
 import { foldName } from '../../engine/sql-text';
 import type { CheckName } from '../../finding';
@@ -30,7 +31,7 @@ export interface RuleOptions {
 type Known = Pick<SchemaSet, 'references' | 'conditions' | 'bookkeeping'> & Partial<Pick<SchemaSet, 'labels'>>;
 
 function checkTable(scope: TableScope, known: Known, options: RuleOptions): void {
-  const { table, sink, row } = scope;
+  const { table, sink, only } = scope;
   const attempt = (check: CheckName, run: () => void): void => {
     const refusal = options[check] !== false ? refusalOf(run) : undefined;
     if (!refusal) return;
@@ -42,8 +43,7 @@ function checkTable(scope: TableScope, known: Known, options: RuleOptions): void
   };
   const isApps = !foldName(table.name).startsWith('sqlite_') && !known.bookkeeping.includes(table.name);
   const trusted = known.labels?.filter((label) => label.trusted && label.table === table.name) ?? [];
-  const isWatched = (name: string): boolean =>
-    isApps && row === undefined && !trusted.some(({ column }) => column === name);
+  const isWatched = (name: string): boolean => isApps && !only && !trusted.some(({ column }) => column === name);
   attempt('integrity', () => checkCells(scope, isWatched));
   attempt('integrity', () => checkConstraints(scope));
   attempt('references', () => checkReferences(scope, known.references));
@@ -56,7 +56,8 @@ export function sqliteRules(db: Database, known: Known, sink: RuleSink, options:
   if (options.rows) {
     const { table, refs } = options.rows;
     const rowsOnly: RuleSink = { row: (fault, describe) => sink.row(fault, describe), finding() {}, unchecked() {} };
-    if (isCheckable(table)) for (const row of refs) checkTable({ db, table, sink: rowsOnly, row }, known, options);
+    if (isCheckable(table))
+      for (const only of rowsWhere(table, refs)) checkTable({ db, table, sink: rowsOnly, only }, known, options);
     return;
   }
   for (const table of (options.tables ?? db.catalog.tables).filter(isCheckable)) {

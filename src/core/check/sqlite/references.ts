@@ -57,7 +57,7 @@ function absenceFrom(parent: Table, parentColumns: string[], values: string[], i
 function checkReference(scope: TableScope, reference: Reference, isDeclared: boolean): void {
   const { db, table, sink } = scope;
   const parent = db.table(reference.parentTable);
-  if (isDeclared && scope.row === undefined && parent && !parent.unreadable) {
+  if (isDeclared && !scope.only && parent && !parent.unreadable) {
     if (reference.parentColumns.length !== reference.columns.length || !isKeyOf(parent, reference.parentColumns)) {
       const message = `${titleOf(reference)} names no primary or unique key there, so with foreign keys on, writes fail with "foreign key mismatch"`;
       const column = reference.columns[0];
@@ -84,7 +84,7 @@ function checkReference(scope: TableScope, reference: Reference, isDeclared: boo
   // Through a function a value loses its column's affinity and collation, so that the parent's apply, as for a foreign key.
   const values = reference.columns.map((name) => `ifnull(main.${quoteName(table.name)}.${quoteName(name)}, NULL)`);
   const conditions = [...matchConditions(reference.rowMatch), ...values.map((value) => `${value} IS NOT NULL`)];
-  if (parent) conditions.push(absenceFrom(parent, reference.parentColumns, values, scope.row !== undefined));
+  if (parent) conditions.push(absenceFrom(parent, reference.parentColumns, values, scope.only !== undefined));
   const named = reference.name === undefined ? '' : ` (${reference.name})`;
   const absence = parent
     ? `no row of ${parent.name} has that ${reference.parentColumns.join(' and ')}`

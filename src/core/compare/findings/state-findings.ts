@@ -87,10 +87,8 @@ export async function eachFinding(
   const checker = await rowCheckerOf(state);
   for (const each of narrowed) {
     unchecked.push({ table: each.name, check: 'integrity', reason: NARROWED });
-    for (const ref of each.rows[when]) {
-      for (const { finding } of checker.checkRef(tableOf(each), ref))
-        if (!each.needsReferences || finding.kind !== 'reference') visit(finding);
-    }
+    for (const { finding } of checker.checkRefs(tableOf(each), each.rows[when]))
+      if (!each.needsReferences || finding.kind !== 'reference') visit(finding);
   }
   return unchecked;
 }

@@ -33,7 +33,7 @@ const sameFault = (a: Finding, b: Finding): boolean =>
 function findingsOf(db: Database, schemas: SchemaSet, table: Table | undefined, ref: RowRef): Finding[] {
   return table
     ? openRowChecker(db, schemas)
-        .checkRef(table, ref)
+        .checkRefs(table, [ref])
         .map(({ finding }) => finding)
     : [];
 }
