@@ -5,6 +5,8 @@ import { median, RUNS, sideBySide, timeRowlens } from './measure.js';
 import { messages } from './workload.js';
 
 const MILLION = 1_000_000;
+/** Long enough for the grid to finish reading ahead. */
+const REST_MS = 300;
 const FILLED_GRID = '[role=grid]:not([aria-busy]):has([role=gridcell])';
 const COUNTED_GRID = `[role=grid][aria-rowcount="${10 * MILLION + 1}"]`;
 const RUNNING_CHECK = '[data-status=running] progress[value]';
@@ -42,29 +44,51 @@ function timeJump(page, to) {
   return timeUntilPainted(page, 'scroll', elsewhere, () => page.getByRole('grid').evaluate(scroll, to));
 }
 
-/** Each jump is the first in its visit, so that no cache holds the rows. */
-function jumpAgainstSecondScreen(visit, share, ready, firstIds) {
-  const jump = (to) =>
-    visit(async (page) => {
-      await dropFiles(page, [messages(10 * MILLION)]);
-      await page.locator(FILLED_GRID).waitFor();
-      await page.locator(ready).waitFor();
-      const ms = await timeJump(page, to);
-      const id = await page.locator('[role=gridcell][data-column=id]').first().textContent();
-      if (to !== undefined) assert.match(id, firstIds);
-      return ms;
-    });
+const firstId = async (page) => Number(await page.locator('[role=gridcell][data-column=id]').first().textContent());
+
+async function openTenMillion(page) {
+  await dropFiles(page, [messages(10 * MILLION)]);
+  await page.locator(RUNNING_CHECK).waitFor();
+}
+
+/** Each jump is the first of its visit, so that no cache holds the end. */
+function endAgainstSecondScreen({ rowlens }) {
+  const jump = (to) => async (page) => {
+    await openTenMillion(page);
+    const ms = await timeJump(page, to);
+    if (to === 1) assert.ok((await firstId(page)) > 10 * MILLION - 100);
+    return ms;
+  };
   return sideBySide(
-    () => jump(share),
-    () => jump(undefined),
+    () => rowlens(jump(1)),
+    () => rowlens(jump(undefined)),
   );
+}
+
+/** Counting takes long, so one visit serves every run. Each lands 100,000 rows further, where no cache reaches. */
+async function middleAgainstSecondScreen(page) {
+  await openTenMillion(page);
+  await page.getByRole('button', { name: 'Cancel the check' }).click();
+  await page.locator(COUNTED_GRID).waitFor();
+  const jumpFromTop = async (to) => {
+    await page.getByRole('grid').evaluate((grid) => (grid.scrollTop = 0));
+    await page.locator(`${FILLED_GRID}:has([data-row="0"])`).waitFor();
+    await page.waitForTimeout(REST_MS);
+    return timeJump(page, to);
+  };
+  let share = 0.47;
+  const ours = async () => {
+    const ms = await jumpFromTop((share += 0.01));
+    assert.ok(Math.abs((await firstId(page)) / (10 * MILLION) - share) < 0.005);
+    return ms;
+  };
+  return sideBySide(ours, () => jumpFromTop(undefined));
 }
 
 /** Turns the wheel, and now and then drags the scroll bar far. */
 async function scrollDuringCheck(page) {
   const grid = page.getByRole('grid');
-  await dropFiles(page, [messages(10 * MILLION)]);
-  await page.locator(RUNNING_CHECK).waitFor();
+  await openTenMillion(page);
   await grid.hover();
   const ms = await longestTask(page, async () => {
     for (let step = 1; step <= 60; step++) {
@@ -115,13 +139,13 @@ export default [
     name: 'Page: jump to the end of 10M rows, during the check',
     against: SECOND_SCREEN,
     target: { atMost: 3 },
-    run: ({ rowlens }) => jumpAgainstSecondScreen(rowlens, 1, RUNNING_CHECK, /^99999\d\d$/),
+    run: endAgainstSecondScreen,
   },
   {
     name: 'Page: jump to the middle of 10M rows, once counted',
     against: SECOND_SCREEN,
     target: { atMost: 3 },
-    run: ({ rowlens }) => jumpAgainstSecondScreen(rowlens, 0.5, COUNTED_GRID, /^49999\d\d$/),
+    run: ({ rowlens }) => rowlens(middleAgainstSecondScreen),
   },
   { name: 'Page: longest task while scrolling during a check', target: { ms: 50 }, run: longestTaskWhileScrolling },
 ].map(({ run, ...measure }) => ({ ...measure, run: () => inBrowser(run) }));

@@ -26,7 +26,7 @@ function giveBack(line: Line): void {
 
 /** Starts the workers that the first drop will need. */
 export function warmUp(): void {
-  sharedLine().warmEngine();
+  sharedLine().preload('describe').warmEngine();
   if (spare.length === 0) spare.push(new Line().preload('intake'));
 }
 
