@@ -1,5 +1,5 @@
 import { limitPassedBy } from '../../src/core/check/limits';
-import { provesDocument } from '../../src/core/check/quick/document';
+import { documentProver } from '../../src/core/check/quick/document-code';
 import { proofOf } from '../../src/core/check/quick/proof';
 import { evaluate } from '../../src/core/check/rules/evaluate';
 import { parseSchema } from '../../src/core/check/rules/parse';
@@ -13,10 +13,13 @@ export function ruleOf(schema) {
   return parseSchema(bound, new SchemaLibrary([bound])).root;
 }
 
+const provers = new WeakMap();
+
 /** Between bytes that would complete a document, as the next cell of a page might. */
 export function isProved(rule, document) {
   const bytes = Uint8Array.from([0x5b, ...document, ...new TextEncoder().encode('0"}]:e, and more')]);
-  return provesDocument(proofOf(rule), { bytes, view: viewOf(bytes), start: 1, end: 1 + document.length });
+  if (!provers.has(rule)) provers.set(rule, documentProver(proofOf(rule)));
+  return provers.get(rule)({ bytes, view: viewOf(bytes), start: 1, end: 1 + document.length });
 }
 
 export function passesParsed(rule, document) {

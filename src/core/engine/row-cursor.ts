@@ -11,6 +11,12 @@ export interface ByteSpan {
   end: number;
 }
 
+/** A record as SQLite stores it, from `start`. By column, a type below 0 is for a value that it does not hold. */
+export interface StoredFields extends Pick<ByteSpan, 'bytes' | 'view' | 'start'> {
+  types: Int32Array;
+  offsets: Int32Array;
+}
+
 /**
  * One table's rows in storage order. Columns are positions in `Table.columns`, and are decoded only when asked for.
  * On damage any method throws a RowlensError with the code `damaged`; `next` then goes on past it where it can.
@@ -29,5 +35,7 @@ export interface RowCursor {
   record?(): Uint8Array;
   /** Where leaves are decoded directly, the UTF-8 of a TEXT value, unchecked. Good until the next call of any method. */
   textBytes?(column: number): ByteSpan | undefined;
+  /** Where leaves are decoded directly, the record as far as this column. Good until the next row. */
+  fields?(lastColumn: number): StoredFields;
   close(): void;
 }

@@ -1,5 +1,4 @@
 // Proves a JSON document from its UTF-8. Each function takes the position of a value and returns the one after it.
-import type { ByteSpan } from '../../engine/row-cursor';
 import { budget } from '../budget';
 import { FEW_VALUES_LENGTH } from '../limits';
 import type { ArrayShape, ObjectShape, Proof } from './proof';
@@ -81,7 +80,7 @@ function provesEscaped(proof: Proof, quoted: Uint8Array): boolean {
   return !/\p{Surrogate}/u.test(text) && proof.text(encoded, 0, encoded.bytes.length, -1);
 }
 
-function string(proof: Proof, source: Bytes, at: number, end: number): number {
+export function stringValue(proof: Proof, source: Bytes, at: number, end: number): number {
   const close = stringEnd(source, at + 1, end);
   if (close === DOUBT) return DOUBT;
   if (proof.takesAnyText) return close + 1;
@@ -99,7 +98,7 @@ function longNumber(proof: Proof, bytes: Uint8Array, start: number, end: number)
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER && proof.number(value) ? at : DOUBT;
 }
 
-function number(proof: Proof, bytes: Uint8Array, start: number, end: number): number {
+export function numberValue(proof: Proof, bytes: Uint8Array, start: number, end: number): number {
   const first = bytes[start] === MINUS ? start + 1 : start;
   let point = -1;
   let digits = 0;
@@ -150,7 +149,7 @@ function object(shape: ObjectShape, source: Bytes, start: number, end: number, d
     else position = following[previous] = latest.position;
     if (position >= 0) previous = position;
     if (position >= 0 && position < shape.requiredCount) missing &= ~(1 << position);
-    at = value(position < 0 ? shape.rest : shape.proofs[position]!, source, at, end, depth);
+    at = anyValue(position < 0 ? shape.rest : shape.proofs[position]!, source, at, end, depth);
     if (at === DOUBT || (at = skipSpace(bytes, at, end)) === end) break;
     if (bytes[at] !== COMMA) return bytes[at] === CLOSE_OBJECT && missing === 0 ? at + 1 : DOUBT;
     at = skipSpace(bytes, at + 1, end);
@@ -163,7 +162,7 @@ function array(shape: ArrayShape, source: Bytes, start: number, end: number, dep
   let at = skipSpace(bytes, start + 1, end);
   if (at < end && bytes[at] === CLOSE_ARRAY) return shape.least === 0 ? at + 1 : DOUBT;
   for (let count = 1; count <= shape.most; count++, at++) {
-    at = value(shape.items, source, at, end, depth);
+    at = anyValue(shape.items, source, at, end, depth);
     if (at === DOUBT || (at = skipSpace(bytes, at, end)) === end) break;
     if (bytes[at] !== COMMA) return bytes[at] === CLOSE_ARRAY && count >= shape.least ? at + 1 : DOUBT;
   }
@@ -183,16 +182,16 @@ function combinedContainer(proof: Proof, source: Bytes, at: number, end: number,
   if (rereadsLeft < 0) return DOUBT;
   const after = container(proof, source, at, end, depth);
   if (after === DOUBT || (rereadsLeft -= after - at) < 0) return DOUBT;
-  return proof.combined((part) => value(part, source, at, end, depth) !== DOUBT) ? after : DOUBT;
+  return proof.combined((part) => anyValue(part, source, at, end, depth) !== DOUBT) ? after : DOUBT;
 }
 
-function value(proof: Proof, source: Bytes, from: number, end: number, depth: number): number {
+export function anyValue(proof: Proof, source: Bytes, from: number, end: number, depth: number): number {
   const { bytes } = source;
   const at = skipSpace(bytes, from, end);
-  if (at === end) return DOUBT;
+  if (at >= end) return DOUBT;
   const first = bytes[at]!;
-  if (first === QUOTE) return string(proof, source, at, end);
-  if (first < OPEN_ARRAY) return number(proof, bytes, at, end);
+  if (first === QUOTE) return stringValue(proof, source, at, end);
+  if (first < OPEN_ARRAY) return numberValue(proof, bytes, at, end);
   if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) return literal(proof, bytes, at, end);
   if (depth === DEEPEST) return DOUBT;
   return proof.isCombined
@@ -200,12 +199,20 @@ function value(proof: Proof, source: Bytes, from: number, end: number, depth: nu
     : container(proof, source, at, end, depth + 1);
 }
 
-export function provesDocument(proof: Proof, span: ByteSpan | undefined): boolean {
-  if (span === undefined) return false;
-  const { bytes, start, end } = span;
+/** From a name that the shape does not list to after its value. */
+export function otherMember(shape: ObjectShape, source: Bytes, start: number, end: number, depth: number): number {
+  if (start >= end || source.bytes[start] !== QUOTE) return DOUBT;
+  const at = label(shape, source, start, end);
+  return at === DOUBT || latest.position >= 0 ? DOUBT : anyValue(shape.rest, source, at, end, depth);
+}
+
+export type ValueProver = (source: Bytes, at: number, end: number) => number;
+
+/** Whether the bytes are one value that is proved, with nothing but space after it. */
+export function provesWith(prover: ValueProver, source: Bytes, start: number, end: number): boolean {
   if (end - start > FEW_VALUES_LENGTH) return false;
   budget.earnFor(end - start);
   rereadsLeft = MOST_REREADS * (end - start);
-  const after = value(proof, span, start, end, 0);
-  return after !== DOUBT && skipSpace(bytes, after, end) === end;
+  const after = prover(source, start, end);
+  return after !== DOUBT && skipSpace(source.bytes, after, end) === end;
 }

@@ -105,6 +105,26 @@ export class Proof {
     return !this.isCombined || this.combinedText(source, start, end, length);
   }
 
+  /** Whether the rule speaks of this type, so that a value is likely to have it. */
+  expects(type: JsonType): boolean {
+    const { rule } = this;
+    const described = type === 'object' ? rule.properties : type === 'array' ? rule.items : undefined;
+    return rule.type ? rule.type.includes(type) : described !== undefined;
+  }
+
+  /** Where `number` asks only for these. */
+  plainNumber(): { isWhole: boolean; bounds: Float64Array } | undefined {
+    const more = this.values ?? this.numberFormat ?? this.rule.multipleOf;
+    if (!this.takesNumbers || more !== undefined || this.isCombined) return undefined;
+    return { isWhole: !this.takesFractions, bounds: this.bounds };
+  }
+
+  /** Where `text` asks only for one of `strings`, or else only for the rest. */
+  plainText(): { strings?: Bytes[]; isUuid: boolean; least: number; most: number } | undefined {
+    if (!this.takesText || (!this.strings && (this.needsString || this.isCombined))) return undefined;
+    return { strings: this.strings?.all(), isUuid: this.isUuid, least: this.bounds[4]!, most: this.bounds[5]! };
+  }
+
   /** What the rule itself asks of an object; null where none can be proved. Made on demand, as rules have cycles. */
   object(): ObjectShape | null {
     return this.objectShape === undefined ? (this.objectShape = this.shapeObject()) : this.objectShape;

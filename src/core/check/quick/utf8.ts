@@ -77,6 +77,10 @@ export class ByteStrings {
     });
   }
 
+  all(): Bytes[] {
+    return this.byLength.flat().map(({ encoded }) => encoded);
+  }
+
   indexOf(text: Bytes, start: number, end: number): number {
     const length = end - start;
     const candidates = length < this.byLength.length ? this.byLength[length] : undefined;

@@ -5,7 +5,7 @@ import type { RowCursor } from '../../engine/row-cursor';
 import type { Finding, Unchecked } from '../../finding';
 import type { BoundSchema, DocumentDecoder } from '../../schema/source';
 import { setProperty } from '../../values/json';
-import { provesDocument } from '../quick/document';
+import { documentProver } from '../quick/document-code';
 import { proofOf } from '../quick/proof';
 import { Allows, namedTypes } from '../rules/allowed';
 import { Malformed } from '../rules/json-values';
@@ -91,11 +91,11 @@ export function bindColumn(
     return stepsFor(row).reduce((decoded: unknown, { decode }) => decode(decoded, cellsOf(row)), document);
   };
   const whole = new ValueCheck(root, false, reading, steps.length > 0 ? readDecoded : read);
-  const proof = proofOf(root);
+  const proves = documentProver(proofOf(root));
   const isProved = (row: RowCursor): boolean =>
     row.stored(column) === Stored.Text &&
     (steps.length === 0 || stepsFor(row).length === 0) &&
-    provesDocument(proof, row.textBytes?.(column));
+    proves(row.textBytes?.(column));
   const check: Check = {
     failures: (row) => (isProved(row) ? undefined : whole.failures(row)),
     exactValue: (row) => whole.exactValue(row),

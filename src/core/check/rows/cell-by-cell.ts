@@ -1,7 +1,7 @@
 import { Stored } from '../../engine/cell';
 import type { RowCursor } from '../../engine/row-cursor';
-import { provesDocument } from '../quick/document';
-import { type Proof, proofOf } from '../quick/proof';
+import { proofOf } from '../quick/proof';
+import { type CellProof, MOST_CELLS, type RecordProver, recordProver } from '../quick/record-code';
 import { Allows, type Named } from '../rules/allowed';
 import type { Failure } from '../rules/failure';
 import { ANYTHING, isEmptyRule, type Rule, ruleWith } from '../rules/rule';
@@ -17,12 +17,8 @@ export interface Property {
 }
 
 class CellCheck {
-  private readonly column: number;
-  private readonly proof: Proof;
+  readonly proof: CellProof;
   private readonly check: ValueCheck;
-  private readonly isBoolean: boolean;
-  private readonly isDocument: boolean;
-  private readonly allowsString: boolean;
   private readonly isNullAbsent: boolean;
 
   constructor(
@@ -32,42 +28,27 @@ class CellCheck {
     reading: CellReading,
   ) {
     const { ofNull, isBoolean, isDocument } = readingOf(property.named);
-    this.column = property.column;
-    this.proof = proofOf(rule);
+    const proof = proofOf(rule);
+    const allowsString = ((property.named ?? 0) & Allows.string) !== 0;
     this.check = new ValueCheck(rule, false, reading, property.read);
-    this.isBoolean = isBoolean;
-    this.isDocument = isDocument;
-    this.allowsString = ((property.named ?? 0) & Allows.string) !== 0;
     this.isNullAbsent = ofNull === undefined;
-  }
-
-  isProved(row: RowCursor): boolean {
-    const { column, proof } = this;
-    const stored = row.stored(column);
-    if (stored === Stored.Text) return this.isTextProved(row);
-    if (stored === Stored.Null) return this.isNullAbsent ? !this.requiredBy : proof.literals[0]!;
-    if (stored === Stored.Blob) return false;
-    const number = row.number(column);
-    if (this.isBoolean && (number === 0 || number === 1)) return proof.literals[number === 0 ? 1 : 2]!;
-    return Math.abs(number) <= Number.MAX_SAFE_INTEGER && proof.number(number);
+    this.proof = {
+      column: property.column,
+      proof,
+      nullPasses: this.isNullAbsent ? !requiredBy : proof.literals[0]!,
+      isBoolean,
+      textIs: !isDocument ? 'string' : allowsString ? undefined : 'document',
+    };
   }
 
   failures(row: RowCursor): Failure[] | undefined {
-    const { name } = this.property;
-    if (this.requiredBy && this.isNullAbsent && row.stored(this.column) === Stored.Null) {
+    const { name, column } = this.property;
+    if (this.requiredBy && this.isNullAbsent && row.stored(column) === Stored.Null) {
       return [{ keyword: 'required', path: [name], rule: this.requiredBy, value: undefined }];
     }
     const failures = this.check.failures(row);
     if (failures) for (const failure of failures) placeUnder(name, failure);
     return failures;
-  }
-
-  private isTextProved(row: RowCursor): boolean {
-    const span = row.textBytes?.(this.column);
-    if (span === undefined) return false;
-    // Whether such text is a string or a document is for the reader to say.
-    if (this.isDocument) return !this.allowsString && provesDocument(this.proof, span);
-    return this.proof.text(span, span.start, span.end, -1);
   }
 }
 
@@ -78,7 +59,7 @@ function placeUnder(name: string, failure: Failure): void {
 
 /** For a row schema that judges each property alone: only cells in doubt are decoded. */
 export class CellByCell implements Check {
-  private readonly cells: CellCheck[];
+  private readonly groups: { cells: CellCheck[]; doubtsOf: RecordProver }[] = [];
 
   constructor(
     root: Rule,
@@ -87,20 +68,27 @@ export class CellByCell implements Check {
     private readonly whole: Check,
   ) {
     const rules = new RowRules(root);
-    this.cells = properties.flatMap((property) => {
+    const all = properties.flatMap((property) => {
       const parts = rules.rulesFor(property.name);
       const rule = parts.length === 1 ? parts[0]! : ruleWith(ANYTHING, { allOf: parts });
       const requiredBy = rules.rules.find(({ required }) => required?.includes(property.name));
       return isEmptyRule(rule) ? [] : [new CellCheck(property, rule, requiredBy, reading)];
     });
+    for (let first = 0; first < all.length; first += MOST_CELLS) {
+      const cells = all.slice(first, first + MOST_CELLS);
+      this.groups.push({ cells, doubtsOf: recordProver(cells.map(({ proof }) => proof)) });
+    }
   }
 
   failures(row: RowCursor): Failure[] | undefined {
-    const { cells } = this;
+    const { groups } = this;
     let failures: Failure[] | undefined;
-    for (let i = 0; i < cells.length; i++) {
-      const found = cells[i]!.isProved(row) ? undefined : cells[i]!.failures(row);
-      if (found) failures = failures ? failures.concat(found) : found;
+    for (let group = 0; group < groups.length; group++) {
+      const { cells, doubtsOf } = groups[group]!;
+      for (let doubts = doubtsOf(row), i = 0; doubts !== 0 && i < cells.length; doubts >>= 1, i++) {
+        const found = doubts & 1 ? cells[i]!.failures(row) : undefined;
+        if (found) failures = failures ? failures.concat(found) : found;
+      }
     }
     return failures;
   }

@@ -3,7 +3,7 @@ import { Stored } from '../../engine/cell';
 import type { RowCursor } from '../../engine/row-cursor';
 import { quoteName, sqlLiteral } from '../../engine/sql-text';
 import { hasColumns } from '../../schema/recognise';
-import { provesDocument } from '../quick/document';
+import { documentProver } from '../quick/document-code';
 import { proofOf } from '../quick/proof';
 import { ANYTHING } from '../rules/rule';
 import { eachRow, type TableScope } from './context';
@@ -19,7 +19,7 @@ const JSON_SHARE = 0.75;
 const OPENERS = [0x7b, 0x5b];
 const PLACEHOLDERS = ['undefined', 'NaN', '[object Object]'];
 const PLACEHOLDER_LENGTHS = PLACEHOLDERS.map(({ length }) => length);
-const ANY_DOCUMENT = proofOf(ANYTHING);
+const isDocument = documentProver(proofOf(ANYTHING));
 
 function isTimeName(name: string): boolean {
   return TIME_WORD.test(name.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase());
@@ -77,7 +77,7 @@ export class ColumnWatch {
     const span = row.textBytes?.(this.position);
     const isDecoded = !span || PLACEHOLDER_LENGTHS.includes(span.end - span.start);
     const first = span && span.end > span.start ? span.bytes[span.start]! : 0;
-    this.isAllJson &&= provesDocument(ANY_DOCUMENT, span);
+    this.isAllJson &&= isDocument(span);
     const text = isDecoded ? row.text(this.position) : undefined;
     if (typeof text === 'string' && PLACEHOLDERS.includes(text)) {
       this.placeholders.add(row, 'which is what JavaScript writes for a value that it cannot turn into text');

@@ -2,7 +2,7 @@ import { viewOf } from '../../files/byte-source';
 import { onePageAtATime, type PageSource } from '../../storage/page-source';
 import type { Table } from '../catalog-types';
 import { type Cell, decodeStoredText, type InvalidText, Stored, storedOf } from '../cell';
-import type { ByteSpan, RowCursor } from '../row-cursor';
+import type { ByteSpan, RowCursor, StoredFields } from '../row-cursor';
 import { BtreePage, damagedPage, PageType, readUint32, usableSize } from './btree-page';
 import { PageText } from './page-text';
 import { localPayloadSize, overflowChain } from './payload';
@@ -24,6 +24,7 @@ export class LeafCursor implements RowCursor {
   private readonly isRealColumn: Uint8Array;
   private readonly types: Int32Array;
   private readonly offsets: Int32Array;
+  private readonly storedFields: StoredFields;
   private readonly defaults: (Cell | undefined)[] = [];
   private joined = new Uint8Array();
   private nextLeaf = 0;
@@ -54,6 +55,7 @@ export class LeafCursor implements RowCursor {
     this.isRealColumn = Uint8Array.from(table.columns, (column) => Number(column.affinity === 'REAL'));
     this.types = new Int32Array(table.columns.length);
     this.offsets = new Int32Array(table.columns.length);
+    this.storedFields = { bytes: this.bytes, view: this.view, start: 0, types: this.types, offsets: this.offsets };
   }
 
   next(): boolean {
@@ -124,14 +126,20 @@ export class LeafCursor implements RowCursor {
     return this.bytes.subarray(this.start, this.end);
   }
 
+  fields(lastColumn: number): StoredFields {
+    if (this.start + this.payloadSize > this.end) this.reach(this.endOf(lastColumn));
+    this.storedFields.start = this.start;
+    return this.storedFields;
+  }
+
   close(): void {
     this.leaf = undefined;
     this.nextLeaf = this.leaves.length;
   }
 
   private readFrom(bytes: Uint8Array): void {
-    this.span.bytes = this.bytes = bytes;
-    this.span.view = this.view = viewOf(bytes);
+    this.storedFields.bytes = this.span.bytes = this.bytes = bytes;
+    this.storedFields.view = this.span.view = this.view = viewOf(bytes);
   }
 
   private enterLeaf(number: number): void {
@@ -200,6 +208,12 @@ export class LeafCursor implements RowCursor {
     const offset = this.offsets[column]!;
     if (this.start + offset + size > this.end) this.joinOverflow();
     return this.start + offset;
+  }
+
+  /** How far into the record the values up to this column go. */
+  private endOf(lastColumn: number): number {
+    const column = this.types.findLastIndex((type, at) => at <= lastColumn && type >= 0);
+    return column < 0 ? 0 : this.offsets[column]! + serialSize(this.types[column]!);
   }
 
   private reach(length: number): void {
