@@ -69,8 +69,8 @@ test('a later copy of the same name shows its losses, its findings and its rows 
   await compare.drop(withSidecars(makeWalDatabase(DATA, change)));
   await expect(compare.verdict).toHaveText('Data was lost: 2 errors, no warnings');
   await expect(compare.section('Losses and new findings').getByRole('listitem')).toHaveText([
-    /user_id is 77/,
     /1 of 3 rows vanished/,
+    /user_id is 77/,
   ]);
   await page.getByText('Mended', { exact: false }).click();
   await expect(page.getByRole('group', { name: 'Mended' })).toContainText('user_id is 91');

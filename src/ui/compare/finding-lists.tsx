@@ -78,6 +78,10 @@ function Findings({ findings, total, session, isHere, action }: ListProps): Reac
   );
 }
 
+/** A loss would otherwise be buried under the broken references that it causes. */
+const urgencyOf = ({ severity, kind }: DiffFinding): number =>
+  severity === 'error' ? 1 + Number(kind === 'loss' || kind === 'migration') : 0;
+
 export function NewFindings(session: Session): ReactNode {
   const { report, database, shows } = session;
   if (report.findings.length === 0) return null;
@@ -99,7 +103,7 @@ export function NewFindings(session: Session): ReactNode {
   return (
     <Section title="Losses and new findings">
       <Findings
-        findings={report.findings}
+        findings={report.findings.toSorted((a, b) => urgencyOf(b) - urgencyOf(a))}
         total={report.errors + report.warnings}
         session={session}
         isHere={isHere}
