@@ -79,13 +79,14 @@ test('says what is wrong with each bad file, opens the good one, and shows what 
   await expect(app.cell(1, 'n')).toHaveText('1');
   await expect(app.grid.getByRole('gridcell', { name: /Rows are missing here/ })).toHaveCount(1);
   await expect(app.rowCount).toHaveText('not all rows');
+  await expect(app.table('t').getByRole('img', { name: 'error' })).toBeVisible();
 
   await app.pick(app.header('n'), 'Sort descending');
   await expect(app.cell(1, 'n')).toHaveText('18');
   await expect(app.notice('Not every row of t is shown')).toBeVisible();
 });
 
-test('asks for the key of an encrypted database, and stores it nowhere', async ({ app, page }) => {
+test("asks for an encrypted database's key, and its salt if need be, and stores neither", async ({ app, page }) => {
   await app.drop(makeEncrypted({ legacy: 4 }, 'correct horse', 'CREATE TABLE t (secret); INSERT INTO t VALUES (42)'));
   await page.getByLabel('Passphrase or key').fill("x'00'");
   await app.button('Unlock').click();
@@ -95,12 +96,25 @@ test('asks for the key of an encrypted database, and stores it nowhere', async (
   await expect(app.column('secret')).toHaveText(['42']);
   await app.checked();
   await expect(page.getByRole('contentinfo')).toContainText('SQLCipher 4');
+
+  const [key, salt] = ['ab'.repeat(32), 'cd'.repeat(16)];
+  const ios = makeEncrypted(
+    { legacy: 4, plaintext_header_size: 32 },
+    `x'${key}${salt}'`,
+    'CREATE TABLE t AS SELECT 7 AS secret',
+  );
+  await app.drop(writeFile('ios.db', readFileSync(ios)));
+  await page.getByLabel('Passphrase or key').fill(`x'${key}'`);
+  await app.button('Unlock').click();
+  await page.getByLabel('Salt').fill(salt);
+  await app.button('Unlock').click();
+  await expect(app.column('secret')).toHaveText(['7']);
   const stored = await page.evaluate(async () => [
     { ...localStorage },
     { ...sessionStorage },
     await indexedDB.databases(),
   ]);
-  expect(JSON.stringify([stored, await page.context().cookies(), page.url()])).not.toContain('horse');
+  expect(JSON.stringify([stored, await page.context().cookies(), page.url()])).not.toMatch(/horse|abab/);
 });
 
 test('keeps a small file readable after it changes on disk, and says so of a large one', async ({ app }) => {

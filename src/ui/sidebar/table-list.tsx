@@ -3,7 +3,7 @@ import { memo, type ReactNode } from 'react';
 import { isInternal } from '../../core/engine/browse/first-table';
 import type { Table } from '../../core/engine/catalog-types';
 import { countOf, groupDigits } from '../../core/plain-text';
-import { SeverityCount } from '../kit';
+import { SeverityCount, SeverityIcon } from '../kit';
 import { activeTable, type OpenDatabase, showTable, useApp } from '../state';
 
 const ICONS: Record<Table['kind'], LucideIcon> = { table: Table2, view: Eye, virtual: TextSearch, shadow: Table2 };
@@ -14,12 +14,14 @@ interface ItemProps {
   label?: string;
   count?: number;
   flagged: number;
+  /** It has an error, which may name no row: damage, drift or an unusable schema. */
+  hasError: boolean;
   isActive: boolean;
   isTabStop: boolean;
 }
 
 const TableItem = memo(function TableItem(props: ItemProps): ReactNode {
-  const { databaseId, table, label, count, flagged, isActive, isTabStop } = props;
+  const { databaseId, table, label, count, flagged, hasError, isActive, isTabStop } = props;
   const Icon = table.unreadable === undefined ? ICONS[table.kind] : Ban;
   return (
     <li>
@@ -38,6 +40,7 @@ const TableItem = memo(function TableItem(props: ItemProps): ReactNode {
         </span>
         <span className="spacer" />
         <SeverityCount severity="error" count={flagged} noun="flagged row" />
+        {hasError && flagged === 0 && <SeverityIcon severity="error" />}
         {count !== undefined && (
           <span className="sidebar-count number" role="img" aria-label={countOf(count, 'row')}>
             {groupDigits(count)}
@@ -53,6 +56,7 @@ export function TableList({ database, sought }: { database: OpenDatabase; sought
   const { schemas, counts, check } = database;
   const labels = new Map(schemas?.labels.flatMap(({ table, column, name }) => (column ? [] : [[table, name]])));
   const flagged = new Map(check.report?.tables.map(({ name, invalidRows }) => [name, invalidRows]));
+  const faulty = new Set(check.groups?.flatMap(({ severity, table }) => (severity === 'error' ? table : [])));
   const matches = ({ name }: Table): boolean =>
     `${name} ${labels.get(name) ?? ''}`.toLowerCase().includes(sought.trim().toLowerCase());
   const sectionOf = (table: Table): string => {
@@ -79,6 +83,7 @@ export function TableList({ database, sought }: { database: OpenDatabase; sought
                   label={labels.get(table.name)}
                   count={counts.get(table.name)}
                   flagged={flagged.get(table.name) ?? 0}
+                  hasError={faulty.has(table.name)}
                   isActive={table === active}
                   isTabStop={table === tabStop}
                 />
