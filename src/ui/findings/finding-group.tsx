@@ -6,7 +6,7 @@ import { messageOf } from '../../core/errors';
 import type { Finding } from '../../core/finding';
 import { countOf, groupDigits } from '../../core/plain-text';
 import type { DatabaseProps } from '../extensions/types';
-import { Button, SeverityIcon, Spinner, useTask } from '../kit';
+import { Button, Message, SeverityIcon, Spinner, useTask } from '../kit';
 import { explainer } from '../rows/explainer';
 import { goTo, goToFinding, tableNamed } from '../state';
 import { rowOfFinding } from '../state/navigation';
@@ -33,7 +33,9 @@ function FindingButton({
   return (
     <button className="finding" onClick={() => goToFinding(finding)}>
       {isAlone && <SeverityIcon severity={finding.severity} />}
-      <span className="finding-message">{finding.message}</span>
+      <span className="finding-message">
+        {finding.table === undefined && finding.kind === 'file' ? <Message text={finding.message} /> : finding.message}
+      </span>
       {isAlone && <span className="tag">{finding.rule}</span>}
       <span className="finding-row" title={name}>
         <span className="truncate">{name}</span>

@@ -128,7 +128,7 @@ export function TableRows({ database, table }: TableProps): ReactNode {
       <RowsToolbar {...about} isNarrowed={isNarrowed(query)} selectedRows={selectedRows} />
       <TableNotices {...about} />
       <Slot name="cellFormats" props={{ database, table, onChange: setFormats }} />
-      <Split side="right" label="the row's detail" size="34%" minSize={220} pane={detail}>
+      <Split side="right" label="the row's detail" size="34%" minSize={280} pane={detail}>
         <Grid
           ref={grid}
           label={`Rows of ${table.name}`}
