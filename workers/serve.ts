@@ -2,6 +2,7 @@ import { expose, wrap } from 'comlink';
 import { reopenDatabase } from '../src/core/engine/database';
 import { loadEngine } from '../src/core/engine/wasm/engine';
 import { messageOf } from '../src/core/errors';
+import { emptyFirstPage } from '../src/core/storage/header';
 import { browserHost } from './host';
 import { forgetDatabase, withDatabase } from './open-databases';
 import type { Call, CallbackRef, Failure, PageApi, WorkerApi } from './protocol';
@@ -32,7 +33,7 @@ async function run(services: Services, { service, name, parameters, database }: 
 
 /** WebAssembly is compiled as it first runs, which opening an empty database gets done before the drop. */
 async function warmEngine(): Promise<void> {
-  const main = { kind: 'bytes', bytes: new Uint8Array() } as const;
+  const main = { kind: 'bytes', bytes: emptyFirstPage(4096) } as const;
   (await reopenDatabase({ name: 'empty', main, options: {} }, browserHost)).close();
 }
 
