@@ -44,8 +44,7 @@ export function TableRows({ database, table }: TableProps): ReactNode {
   const query = useMemo(() => ({ sort, filters, search, only }), [sort, filters, search, only]);
   const state = useListing(database, table, query, () => {
     const position = grid.current?.topRow() ?? 0;
-    const ref = source.rowAt(position)?.ref;
-    return ref === undefined ? undefined : { ref, position };
+    return { ref: source.rowAt(position)?.ref, position };
   });
   const { listing } = state;
   const { findingsOf, notesOf, onRows } = useRowFindings(database, table);

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { ViewQuery } from '../../../workers/views';
 import type { Table } from '../../core/engine/catalog-types';
 import type { RowRef } from '../../core/engine/row-cursor';
@@ -30,7 +30,7 @@ export function useListing(
   database: OpenDatabase,
   table: Table,
   query: ViewQuery,
-  anchor: () => { ref: RowRef; position: number } | undefined,
+  anchor: () => { ref?: RowRef; position: number },
 ): ListingState {
   const [attempt, setAttempt] = useState(0);
   const [state, setState] = useState<{ run: object } & Omit<ListingState, 'isPending' | 'retry'>>();
@@ -39,6 +39,9 @@ export function useListing(
   const index = isStored ? database.leafIndexes.get(table.name) : undefined;
   // eslint-disable-next-line react-hooks/exhaustive-deps -- each of these starts the listing over
   const run = useMemo(() => ({}), [database.key, table.name, query, attempt]);
+
+  /** Where the view stood when an estimate replaced exact positions, as it does for a newer copy. */
+  const exactTop = useRef<number>(undefined);
 
   const start = useEffectEvent(async (signal: AbortSignal): Promise<void> => {
     const publish = (listing: Listing, shift?: number): void => {
@@ -49,12 +52,14 @@ export function useListing(
     if (shown && !shown.estimated) return;
     if (shown && index) {
       const from = anchor();
+      const ref = from.position === exactTop.current ? undefined : from.ref;
       const keepPlace = async (listing: Listing): Promise<void> => {
-        const to = from && (await listing.positionOf(from.ref).catch(() => undefined));
-        publish(listing, to === undefined ? 0 : to - from!.position);
+        const to = ref === undefined ? undefined : await listing.positionOf(ref).catch(() => undefined);
+        publish(listing, to === undefined ? 0 : to - from.position);
       };
       return listStored({ ...job, publish: keepPlace }, index);
     }
+    if (!state?.listing?.estimated) exactTop.current = state?.listing && anchor().position;
     if (isStored) return listStored(job, index);
     // These run on a lent worker.
     endHeadStart();
