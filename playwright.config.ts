@@ -11,7 +11,7 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: 'dot',
   use: {
-    viewport: { width: 1440, height: 900 },
+    viewport: { width: 1280, height: 720 },
     launchOptions: { executablePath: browserPath() },
     permissions: ['clipboard-read', 'clipboard-write'],
     // Each test starts with empty storage, and would otherwise store the whole app again.
