@@ -45,6 +45,7 @@ export function LiveInput({ value, delay = 180, onChange, onKeyDown, ...rest }: 
       {...rest}
       value={draft ?? value}
       onChange={({ target: { value: text } }) => {
+        if (delay === 0) return commit(text);
         setDraft(text);
         clearTimeout(timer.current);
         timer.current = window.setTimeout(() => commit(text), delay);
