@@ -63,6 +63,26 @@ test('findings are the same, in the same order, however many threads run', async
   expect(tasksHelped).toBeGreaterThan(20);
 });
 
+test('the schema check waits while it is paused, and then finds the same', async () => {
+  const sql = `CREATE TABLE t (a, padding); ${numbers(2000)} INSERT INTO t SELECT n % 100 = 0, zeroblob(3000) FROM numbers`;
+  const db = await openPath(databaseWith(sql, [{ schema: { properties: { a: { maximum: 0 } } } }]));
+  const fractions = [];
+  let resume, paused;
+  const resumed = new Promise((resolve) => (resume = resolve));
+  const hasPaused = new Promise((resolve) => (paused = resolve));
+  const checking = checkDatabase(db, await collectSchemas(db, []), {
+    only: ['schema'],
+    pause: () => (fractions.length === 2 ? (paused(), resumed) : undefined),
+    onProgress: ({ fraction }) => fractions.push(fraction),
+  });
+  await hasPaused;
+  for (let turn = 0; turn < 20; turn++) await new Promise(setImmediate);
+  expect(fractions).toHaveLength(2);
+  resume();
+  expect((await checking).report.errors).toBe(20);
+  expect(fractions.at(-1)).toBe(1);
+});
+
 describe('a heuristic', () => {
   test('adds nothing to a cell that breaks its schema', async () => {
     const sql = `CREATE TABLE t (age INTEGER, meta TEXT); ${numbers(20)} INSERT INTO t SELECT n, '{}' FROM numbers;

@@ -40,7 +40,10 @@ function plainCopyOf(set: SchemaSet): KnownSchemas {
   return { framework, references, labels, bookkeeping, findings, unchecked, notes, schemas };
 }
 
-/** Helpers are workers of the page's, which `prepare` and `scanOn` reach by their number. */
+/**
+ * Helpers are workers of the page's, which `prepare` and `scanOn` reach by their number.
+ * The page holds up the schema check by answering `onProgress` late.
+ */
 export async function check(
   db: Database,
   files: TextFile[],
@@ -48,12 +51,13 @@ export async function check(
   prepare: (helper: number) => Promise<void>,
   scanOn: (helper: number, task: ScanTask) => Promise<ScanResult>,
   onSchemas: (schemas: KnownSchemas) => void,
-  onProgress: (progress: CheckProgress) => void,
+  onProgress: (progress: CheckProgress) => Promise<void>,
   onPartial: (result: CheckResult) => void,
 ): Promise<CheckResult> {
   const schemas = await schemasOf(db, files);
   onSchemas(plainCopyOf(schemas));
   let toldAt = 0;
+  let heard: Promise<void> | undefined;
   const start = (): ScanHelper[] =>
     Array.from({ length: helpers }, (_, helper) => ({ ready: prepare(helper), scan: (task) => scanOn(helper, task) }));
   return checkDatabase(db, schemas, {
@@ -61,11 +65,12 @@ export async function check(
     examples: EXAMPLES,
     threads: { start },
     onPartial,
+    pause: () => heard,
     onProgress(progress) {
       // A step of SQLite's can be long, and says nothing more until it ends.
       if (progress.step === undefined && Date.now() - toldAt < PROGRESS_MS) return;
       toldAt = Date.now();
-      onProgress(progress);
+      heard = onProgress(progress);
     },
   });
 }

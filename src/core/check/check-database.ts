@@ -19,6 +19,8 @@ export interface CheckOptions {
   /** Tables whose schemas are fitted to them, but whose rows are neither checked against them nor counted. */
   unread?: ReadonlySet<string>;
   threads?: Threads;
+  /** Called between the tasks of the schema check, which goes on once it resolves. */
+  pause?(): Promise<unknown> | undefined;
   onProgress?(progress: CheckProgress): void;
   /** Gets what has been found so far: now and then during the schema check, and once when it is done. */
   onPartial?(result: CheckResult): void;
@@ -43,7 +45,8 @@ async function schemaPhase(db: Database, schemas: SchemaSet, ledger: Ledger, opt
   const helpers = (isLarge && options.threads?.start()) || [];
   const { checkSchemas } = await import('./schema-check');
   let [partialAt, tablesShown] = [Date.now(), 0];
-  await checkSchemas(db, schemas, ledger, helpers, (table, fraction) => {
+  await checkSchemas(db, schemas, ledger, helpers, async (table, fraction) => {
+    await options.pause?.();
     options.onProgress?.({ check: 'schema', table: table.name, fraction });
     if (!options.onPartial || ledger.rowCounts.size === tablesShown || Date.now() - partialAt < PARTIAL_INTERVAL_MS)
       return;

@@ -13,11 +13,15 @@ import { Tally } from './tally';
 import { TaskRunner } from './task-runner';
 import type { ScanHelper, ScanResult } from './threads';
 
-/** The same for any number of threads, so that the answer is too. */
-const TASK_BYTES = MIB;
+/**
+ * The same for any number of threads, so that the answer is too. Small tasks share out evenly, and large ones take a
+ * browser fewer reads.
+ */
+const taskBytes = ({ pages }: Database): number =>
+  Math.min(4 * MIB, Math.max(MIB, (pages.pageCount * pages.pageSize) / 32));
 
-/** Called after each task. */
-export type ScanListener = (table: Table, fraction: number) => void;
+/** Called after each task. The scan waits for a promise. */
+export type ScanListener = (table: Table, fraction: number) => void | Promise<void>;
 
 export async function checkSchemas(
   db: Database,
@@ -35,7 +39,7 @@ export async function checkSchemas(
     ledger.skip(unchecked);
   }
 
-  const leavesPerTask = Math.ceil(TASK_BYTES / db.pages.pageSize);
+  const leavesPerTask = Math.ceil(taskBytes(db) / db.pages.pageSize);
   const tasksOf = ({ table }: TablePlan): number => Math.ceil((leafPages(db, table)?.length ?? 1) / leavesPerTask);
   // Small tables first, so that their findings do not wait.
   const queue = plans
@@ -68,7 +72,7 @@ export async function checkSchemas(
       unmatched += result.unmatched;
       refusal ??= result.refusal;
       tally.merge(result.tally);
-      if (++tasks < tasksOf(plan)) onScanned(table, (tasksBefore + tasks) / allTasks);
+      if (++tasks < tasksOf(plan)) await onScanned(table, (tasksBefore + tasks) / allTasks);
     }
     ledger.tally.merge(tally.data());
     ledger.rowCounts.set(table, refusal ? undefined : rows);
@@ -84,6 +88,6 @@ export async function checkSchemas(
   for (const plan of queue) {
     await checkTable(plan, []);
     tasksBefore += tasksOf(plan);
-    onScanned(plan.table, tasksBefore / allTasks);
+    await onScanned(plan.table, tasksBefore / allTasks);
   }
 }

@@ -12,7 +12,7 @@ import { findingsByRow, notesFrom } from './row-notes';
 const NONE: Finding[] = [];
 const MOST_REMEMBERED = 5000;
 /** A check that has run this long is a large one, and the rows in view are checked ahead of it. */
-const SLOW_CHECK_MS = 700;
+const SLOW_CHECK_MS = 2000;
 
 /** Checks rows on request, one batch at a time, and of the requests made meanwhile only the last. */
 class RowLookup {

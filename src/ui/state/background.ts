@@ -3,6 +3,7 @@ import { onFailure } from '../bridge/line';
 import { notifyFailure } from '../kit';
 import { runCheck } from './checking';
 import { countAll } from './counting';
+import { watchScrolling } from './scrolling';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { OpenDatabase } from './types';
 
@@ -49,6 +50,7 @@ function schedule(): void {
 
 /** Checks and counts each database by itself, and again whenever its content or its schemas change. */
 export function startBackgroundWork(): void {
+  watchScrolling();
   let isDue = false;
   useApp.subscribe(() => {
     if (isDue) return;

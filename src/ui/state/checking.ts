@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { CheckProgress } from '../../core/check/result';
 import { service } from '../bridge/service';
 import { isAbort } from '../kit';
+import { scrollingRested } from './scrolling';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { CheckState, OpenDatabase } from './types';
 
@@ -44,7 +45,10 @@ export async function runCheck(database: OpenDatabase, signal: AbortSignal): Pro
       (number) => helper(number).prepareToScan(schemaFiles),
       (number, task) => helper(number).scan(schemaFiles, task),
       (schemas) => updateDatabase(id, () => ({ schemas })),
-      (progress) => useProgress.setState({ [id]: progress }),
+      (progress) => {
+        useProgress.setState({ [id]: progress });
+        return scrollingRested();
+      },
       (partial) => update(partial),
     );
     update({ ...result, status: 'done' });
