@@ -11,11 +11,7 @@ test('shows and finds every stored value exactly', async ({ app }) => {
     ...['9223372036854775807', '9223372036854775806', '1.0', 'NULL', 'NULL', '""'],
     ...['invalid textc328', '␣a↵␀Ärger', '3 bytes000aff'],
   ]);
-  const styleOf = (row) =>
-    app
-      .cell(row, 'v')
-      .locator('span')
-      .evaluate((span) => getComputedStyle(span).fontStyle);
+  const styleOf = (row) => app.cell(row, 'v').evaluate((cell) => getComputedStyle(cell).fontStyle);
   expect([await styleOf(4), await styleOf(5)]).toEqual(['italic', 'normal']);
 
   await app.filter('v', '9223372036854775807');

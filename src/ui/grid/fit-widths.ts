@@ -7,14 +7,17 @@ const NARROWEST = 64;
 const WIDEST = 300;
 const CELL_PADDING = 22;
 const HEADER_PADDING = 22;
+const HEADER_WEIGHT = 600;
 
-let context: CanvasRenderingContext2D | null | undefined;
+const contexts = new Map<number, CanvasRenderingContext2D | null>();
 
-function widthOf(text: string): number {
-  if (context === undefined) {
-    context = document.createElement('canvas').getContext('2d');
-    if (context) context.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+function widthOf(text: string, weight = 400): number {
+  if (!contexts.has(weight)) {
+    const made = document.createElement('canvas').getContext('2d');
+    if (made) made.font = `${weight} 12px ${getComputedStyle(document.body).fontFamily}`;
+    contexts.set(weight, made);
   }
+  const context = contexts.get(weight);
   // In tabular figures every digit is as wide as a zero, and a little wider than in running text.
   return 1.03 * (context?.measureText(text.replace(/[\d.:-]/g, (sign) => (/\d/.test(sign) ? '0' : '-'))).width ?? 0);
 }
@@ -28,6 +31,6 @@ export function fitWidth(column: GridColumn, position: number, rows: BrowsedRow[
     return (/bytes|uuid/.test(kind) ? 6.7 * shown.length : widthOf(shown)) + (tag ? widthOf(tag) + 14 : 0);
   });
   const detail = Math.min(0.86 * widthOf(column.detail ?? ''), 90);
-  const header = 1.05 * widthOf(column.name) + detail + (column.icon ? 17 : 0) + HEADER_PADDING;
+  const header = widthOf(column.name, HEADER_WEIGHT) + detail + (column.icon ? 17 : 0) + HEADER_PADDING;
   return Math.ceil(clamp(Math.max(header, CELL_PADDING + Math.max(0, ...widths)), NARROWEST, widest));
 }

@@ -3,7 +3,8 @@ import { type CSSProperties, memo, type ReactNode } from 'react';
 import type { BrowsedRow } from '../../core/engine/browse/shown-cell';
 import { groupDigits } from '../../core/plain-text';
 import { SeverityIcon } from '../kit';
-import { CellValue } from './cell-value';
+import { cellText } from './cell-text';
+import './cell-value.css';
 import type { CellNote, GridProps } from './types';
 import type { ColumnWindow } from './use-column-window';
 import type { PlacedColumn } from './use-columns';
@@ -39,6 +40,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
     const cell = row?.cells[column.index];
     const note = notes?.cells?.get(column.id);
     const link = row && linkOf?.({ row, rowIndex: index, columnIndex: column.index });
+    const shown = cell === undefined ? undefined : cellText(cell, column.format);
     const isNumber = typeof cell === 'bigint' || typeof cell === 'number';
     return (
       <div
@@ -47,10 +49,13 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
         role="gridcell"
         className="grid-cell"
         style={boxOf(column)}
+        title={shown?.title}
         aria-colindex={column.place + 2}
         aria-selected={column.place >= from && column.place <= to}
         aria-invalid={note?.severity ? true : undefined}
         aria-description={note?.messages.join('\n')}
+        data-kind={shown?.kind}
+        data-link={link ? true : undefined}
         data-place={column.place}
         data-column={column.name}
         data-pinned={column.isPinned || undefined}
@@ -59,7 +64,8 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
         data-change={note?.change}
         data-right={isNumber || (column.numeric && cell === null) || undefined}
       >
-        {cell !== undefined && <CellValue cell={cell} format={column.format} />}
+        {shown?.tag && <span className="tag">{shown.tag}</span>}
+        {shown?.text}
         {link && (
           <span className="grid-link" title={link.label} aria-hidden>
             <ArrowUpRight />

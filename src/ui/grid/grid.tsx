@@ -31,6 +31,8 @@ import { useRowWindow } from './use-row-window';
 
 const UNSORTED: GridSort[] = [];
 const WIDEST_FIT = 900;
+/** Not those in view, which are few until the grid knows its height. */
+const SAMPLED_ROWS = 60;
 
 /** Draws any number of rows, of which only those in view are fetched or in the page. */
 export const Grid = AnyGrid as unknown as <Row extends BrowsedRow>(props: GridProps<Row>) => ReactNode;
@@ -53,7 +55,9 @@ function AnyGrid(props: GridProps): ReactNode {
   const loaded = indexes.flatMap((index) => source.rowAt(index) ?? []);
   // Widths are chosen once, so that columns hold still while rows scroll by.
   const [sample, setSample] = useState<BrowsedRow[]>([]);
-  if (sample.length === 0 && loaded.length > 0) setSample(loaded);
+  if (sample.length === 0 && loaded.length > 0) {
+    setSample(Array.from({ length: SAMPLED_ROWS }, (_, offset) => source.rowAt(rows.start + offset) ?? []).flat());
+  }
 
   const gutter = gutterWidth(count);
   const { placed, ...model } = useColumns({ columns, layout, sort, sample, gutter, onLayoutChange, onSortChange });
@@ -161,7 +165,10 @@ function AnyGrid(props: GridProps): ReactNode {
         aria-activedescendant={isActiveDrawn ? activeId : undefined}
         data-stale={source.stale || undefined}
         {...gridEvents(actions)}
-        onScroll={() => queueMicrotask(reportPosition)}
+        onScroll={({ currentTarget }) => {
+          currentTarget.toggleAttribute('data-scrolled-across', currentTarget.scrollLeft > 0);
+          queueMicrotask(reportPosition);
+        }}
       >
         <div role="rowgroup" className="grid-head" style={{ width: drawnColumns.width }}>
           <GridHeader

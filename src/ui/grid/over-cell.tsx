@@ -36,7 +36,12 @@ function useFollowing(
     };
     follow();
     grid.addEventListener('scroll', follow, { passive: true });
-    return () => grid.removeEventListener('scroll', follow);
+    const resizing = new ResizeObserver(follow);
+    resizing.observe(grid);
+    return () => {
+      grid.removeEventListener('scroll', follow);
+      resizing.disconnect();
+    };
   });
   return ref;
 }

@@ -54,6 +54,11 @@ interface Options {
   onSortChange?(sort: GridSort[]): void;
 }
 
+function holdsNumbers(rows: BrowsedRow[], index: number): boolean {
+  const values = rows.map(({ cells }) => cells[index] ?? null).filter((cell) => cell !== null);
+  return values.length > 0 && values.every((cell) => typeof cell === 'bigint' || typeof cell === 'number');
+}
+
 /** The table's own ids are positions, since it keeps them as keys of objects, and a column may be named `__proto__`. */
 export function useColumns({ columns, layout, sort, sample, gutter, onLayoutChange, onSortChange }: Options): Columns {
   const definitions = useMemo(
@@ -109,10 +114,11 @@ export function useColumns({ columns, layout, sort, sample, gutter, onLayoutChan
       const index = Number(column.id);
       const width = Math.round(column.getSize());
       right += width;
-      return { ...columns[index]!, index, place, left: right - width, width, isPinned: place < pinned.length };
+      const numeric = columns[index]!.numeric || holdsNumbers(sample, index);
+      return { ...columns[index]!, numeric, index, place, left: right - width, width, isPinned: place < pinned.length };
     });
     // eslint-disable-next-line react-hooks/exhaustive-deps -- sizes are read from `state`, through the table
-  }, [pinned, others, columns, gutter, state]);
+  }, [pinned, others, columns, sample, gutter, state]);
 
   return {
     placed,

@@ -1,4 +1,4 @@
-import { type RefObject, useState } from 'react';
+import { type RefObject, useEffect, useEffectEvent, useState } from 'react';
 import { HEADER_ROW } from './metrics';
 import { type Area, areaBetween, type Selection, type Spot, spotOf } from './selection';
 import type { PlacedColumn } from './use-columns';
@@ -39,6 +39,23 @@ export function useCursor({ scroller, rows, placed, count, initial }: Options): 
     const least = column.left + column.width - element.clientWidth;
     element.scrollLeft = Math.min(Math.max(element.scrollLeft, least), column.left - covered);
   };
+
+  // A pane that opens beside the grid, as the row's detail does, must not cover the cell that it is about.
+  const keepInView = useEffectEvent((element: HTMLElement, earlierWidth: number): void => {
+    const column = active && placed[active.place];
+    const wasInView = column && column.left >= element.scrollLeft && column.left < element.scrollLeft + earlierWidth;
+    if (wasInView) showColumn(column, element);
+  });
+  useEffect(() => {
+    const element = scroller.current!;
+    let width = element.clientWidth;
+    const observer = new ResizeObserver(() => {
+      if (element.clientWidth > 0 && element.clientWidth < width) keepInView(element, width);
+      width = element.clientWidth;
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [scroller]);
 
   return {
     active,
