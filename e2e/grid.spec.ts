@@ -31,6 +31,27 @@ test('scrolls through more rows than an element can be tall for', async ({ app, 
   await expect(app.rowCount).toHaveText('12 of 1,500,000 rows');
 });
 
+test('the first grid of a large table already has rows, and the exact count and the tools follow', async ({
+  app,
+  page,
+}) => {
+  const path = makeDatabase(`CREATE TABLE t (n, padding); ${numbers(6000)}
+    INSERT INTO t SELECT n, printf('%.*c', iif(n < 100, 10, 1500), 'x') FROM numbers`);
+  const first = await page.evaluateHandle(() => ({
+    cell: new Promise((resolve) => {
+      const look = () =>
+        document.querySelector('[role=grid]') && resolve(document.querySelector('[role=gridcell]')?.textContent);
+      new MutationObserver(look).observe(document.body, { subtree: true, childList: true });
+    }),
+  }));
+  await app.drop(path);
+  expect(await first.evaluate(({ cell }) => cell)).toBe('1');
+  await expect(app.rowCount).toHaveText('6,000 rows');
+  await expect(app.button('Add a row')).toBeVisible();
+  await app.scrollTo(1);
+  await expect(app.cell(6000, 'n')).toHaveText('6000');
+});
+
 test('hides, pins, moves and resizes columns', async ({ app, page }) => {
   await app.open(people());
   const order = () => app.grid.getByRole('columnheader').evaluateAll((all) => all.map((each) => each.ariaLabel));
@@ -55,6 +76,30 @@ test('hides, pins, moves and resizes columns', async ({ app, page }) => {
   await expect.poll(order).toEqual(['id', 'name', 'owner']);
 });
 
+test("a flagged cell and its message stay in view when the row's detail opens", async ({ app, page }) => {
+  await page.setViewportSize({ width: 900, height: 720 });
+  await app.openSample();
+  await app.cell(4, 'status').click();
+  await expect(app.detail).toContainText('archvied');
+  await expect(app.cell(4, 'status')).toBeInViewport({ ratio: 0.98 });
+  await app.cell(4, 'status').hover();
+  await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 0.98 });
+});
+
+test("a result's columns fit their names and their first screen of values", async ({ app, page }) => {
+  await app.open(people());
+  await app.showPanel('Console');
+  await page
+    .getByRole('textbox', { name: 'SQL' })
+    .fill(
+      `${numbers(12)} SELECT iif(n = 12, 'a much longer value than those above', 'a') AS v, 1 AS "sum(t.UnitPrice)" FROM numbers`,
+    );
+  await page.keyboard.press('ControlOrMeta+Enter');
+  const isCutOff = (element) => element.scrollWidth > element.clientWidth;
+  expect(await app.cell(12, 'v').evaluate(isCutOff)).toBe(false);
+  expect(await app.header('sum(t.UnitPrice)').getByText('sum(t.UnitPrice)').evaluate(isCutOff)).toBe(false);
+});
+
 test('draws only the columns in view of a wide table', async ({ app, page }) => {
   const columns = Array.from({ length: 1500 }, (_, index) => `c${index} DEFAULT ${index}`);
   await app.open(makeDatabase(`CREATE TABLE t (${columns}); INSERT INTO t DEFAULT VALUES`));
@@ -63,6 +108,7 @@ test('draws only the columns in view of a wide table', async ({ app, page }) => 
   await page.keyboard.press('End');
   await expect(app.cell(1, 'c1499')).toBeInViewport({ ratio: 0.9 });
   await expect(app.cell(1, 'c1')).toBeInViewport();
+  await expect(app.row(1).getByRole('rowheader')).toBeInViewport();
   expect(await app.grid.getByRole('gridcell').count()).toBeLessThan(40);
   await app.search('no such text');
   await expect(app.rowCount).toHaveText('0 of 1 row');

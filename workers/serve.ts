@@ -10,6 +10,8 @@ import type { Call, CallbackRef, Failure, PageApi, WorkerApi } from './protocol'
 type Service = Record<string, (...parameters: unknown[]) => unknown>;
 type Services = Record<string, () => Promise<unknown>>;
 
+const WARMING_RUNS = 30;
+
 const page = wrap<PageApi>(self);
 
 const isCallback = (value: unknown): value is CallbackRef =>
@@ -31,10 +33,14 @@ async function run(services: Services, { service, name, parameters, database }: 
   return database ? withDatabase(database, call) : call();
 }
 
-/** WebAssembly is compiled as it first runs, which opening an empty database gets done before the drop. */
+/** WebAssembly is compiled as it first runs, and again once it has run often. Both are best done before the drop. */
 async function warmEngine(): Promise<void> {
   const main = { kind: 'bytes', bytes: emptyFirstPage(4096) } as const;
-  (await reopenDatabase({ name: 'empty', main, options: {} }, browserHost)).close();
+  for (let run = 0; run < WARMING_RUNS; run++) {
+    (await reopenDatabase({ name: 'empty', main, options: {} }, browserHost)).close();
+    // Lets a drop go first.
+    await new Promise((resume) => setTimeout(resume));
+  }
 }
 
 export function serve(services: Services): void {
@@ -47,7 +53,7 @@ export function serve(services: Services): void {
       // Whatever needs the engine loads it again, and reports the failure.
       loadEngine('sql.js', browserHost).catch(() => undefined);
     },
-    warmEngine: () => void warmEngine().catch(() => undefined),
+    warmEngine: () => warmEngine().catch(() => undefined),
     preload(names) {
       for (const name of names) services[`./services/${name}.ts`]!().catch(() => undefined);
     },

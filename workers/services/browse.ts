@@ -1,5 +1,5 @@
 import { Estimate } from '../../src/core/engine/browse/estimate';
-import { hasLeaves, indexLeaves, type LeafIndex, slotsOf } from '../../src/core/engine/browse/leaf-index';
+import { indexLeaves, type LeafIndex, slotsOf } from '../../src/core/engine/browse/leaf-index';
 import type { LeafSpan } from '../../src/core/engine/browse/leaf-span';
 import { findRow } from '../../src/core/engine/browse/leaf-walk';
 import { listRowids, type OnRowids } from '../../src/core/engine/browse/list-rowids';
@@ -13,7 +13,6 @@ import type { RowRef } from '../../src/core/engine/row-cursor';
 import { narrowingOf, openView, tableOf, type ViewQuery } from '../views';
 
 const MOST_LEAVES_COUNTED_AT_ONCE = 64;
-const FIRST_SCREEN = 50;
 
 const estimates = new WeakMap<Table, Estimate>();
 
@@ -32,11 +31,6 @@ export function survey(db: Database, name: string): LeafIndex | number {
 export function estimatedRows(db: Database, name: string, start: number, end: number, isWhole: boolean): BrowsedRow[] {
   const { slots, isExact } = estimateOf(db, name).slots(start, end);
   return readRows(db, tableOf(db, name), slots, isWhole).map((row) => ({ ...row, isEstimated: !isExact }));
-}
-
-/** Reads what the grid will ask for first, while the page is still busy drawing its frame. */
-export function readAhead(db: Database, name: string): void {
-  if (hasLeaves(tableOf(db, name))) estimatedRows(db, name, 0, FIRST_SCREEN, false);
 }
 
 export function estimatedPosition(db: Database, name: string, rowid: bigint): number | undefined {

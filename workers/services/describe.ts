@@ -1,11 +1,27 @@
+import { Estimate } from '../../src/core/engine/browse/estimate';
 import { firstTableWithRows } from '../../src/core/engine/browse/first-table';
-import type { Catalog } from '../../src/core/engine/catalog-types';
+import { hasLeaves } from '../../src/core/engine/browse/leaf-index';
+import { readRows } from '../../src/core/engine/browse/read-rows';
+import type { BrowsedRow } from '../../src/core/engine/browse/shown-cell';
+import type { Catalog, Table } from '../../src/core/engine/catalog-types';
 import type { Database, DatabaseRecipe } from '../../src/core/engine/database';
+import { refusalOf } from '../../src/core/engine/sql-error';
 import type { Mount } from '../../src/core/storage/mount-types';
+
+const FIRST_SCREEN = 60;
+/** A smaller table is counted in an instant. */
+const FEWEST_LEAVES = 1000;
 
 export interface Storage extends Pick<Mount, 'journalMode' | 'wal' | 'cipher' | 'findings'> {
   pageSize: number;
   pageCount: number;
+}
+
+/** The top of a table that is too large to count at once. */
+export interface FirstScreen {
+  /** A rough guess, from the pages that hold these rows. */
+  estimatedCount: number;
+  rows: BrowsedRow[];
 }
 
 export interface Description {
@@ -14,11 +30,28 @@ export interface Description {
   catalog: Catalog;
   storage: Storage;
   firstTable?: string;
+  /** Of `firstTable`, so that the page's first frame already has rows. */
+  firstScreen?: FirstScreen;
 }
 
-export function describe(db: Database): Description {
+function firstScreenOf(db: Database, table: Table | undefined): FirstScreen | undefined {
+  if (!table || !hasLeaves(table)) return undefined;
+  let screen: FirstScreen | undefined;
+  // The grid then asks for the same rows, and reports the failure.
+  refusalOf(() => {
+    const estimate = new Estimate(db.pages, table.rootPage, [0]);
+    if (estimate.leaves < FEWEST_LEAVES) return;
+    const { slots } = estimate.slots(0, FIRST_SCREEN);
+    screen = { estimatedCount: estimate.count, rows: readRows(db, table, slots, false) };
+  });
+  return screen;
+}
+
+export function describe(db: Database, withFirstScreen: boolean): Description {
   const { journalMode, wal, cipher, findings } = db.mount;
   const { pageSize, pageCount } = db.pages;
   const storage = { journalMode, wal, cipher, findings, pageSize, pageCount };
-  return { recipe: db.recipe(), catalog: db.catalog, storage, firstTable: firstTableWithRows(db)?.name };
+  const first = firstTableWithRows(db);
+  const firstScreen = withFirstScreen ? firstScreenOf(db, first) : undefined;
+  return { recipe: db.recipe(), catalog: db.catalog, storage, firstTable: first?.name, firstScreen };
 }

@@ -82,8 +82,8 @@ export class Line {
     }
   }
 
-  warmEngine(): void {
-    void this.remote.warmEngine();
+  warmEngine(): Promise<void> {
+    return this.remote.warmEngine();
   }
 
   preload(...services: string[]): this {

@@ -1,10 +1,12 @@
 import { Line, type Request, type Target } from './line';
 
-const MOST_SPARE = 2;
+/** A drop wants one each for the check, the counts and the guesses at what columns mean. */
+const MOST_SPARE = 3;
 const LONGEST_HEAD_START_MS = 1500;
 
 let gridLine: Line | undefined;
 let spare: Line[] = [];
+let hasLent = false;
 
 const cancelled = (): DOMException => new DOMException('The work was cancelled.', 'AbortError');
 
@@ -15,6 +17,7 @@ export function sharedLine(): Line {
 }
 
 function takeLine(): Line {
+  hasLent = true;
   spare = spare.filter((line) => line.isIdle);
   return spare.pop() ?? new Line();
 }
@@ -25,19 +28,24 @@ function giveBack(line: Line): void {
 }
 
 /** Starts the workers that the first drop will need. */
-export function warmUp(): void {
-  sharedLine().preload('describe').warmEngine();
-  if (spare.length === 0) spare.push(new Line().preload('intake'));
+export async function warmUp(): Promise<void> {
+  const warming = sharedLine().preload('describe').warmEngine();
+  spare.push(new Line().preload('intake'));
+  await warming;
+  while (!hasLent && spare.length < MOST_SPARE) spare.unshift(new Line());
 }
 
 let headStart: { over: Promise<void>; end(): void } | undefined;
+
+/** While the grid has a head start, resolves at its end. */
+export const headStartOver = (): Promise<void> | undefined => headStart?.over;
 
 /** Holds back work on lent workers until the first rows are drawn: starting it would take the cores that they need. */
 export function giveGridHeadStart(): void {
   endHeadStart();
   let end!: () => void;
   headStart = { over: new Promise((resolve) => (end = resolve)), end };
-  setTimeout(end, LONGEST_HEAD_START_MS);
+  setTimeout(() => headStart?.end === end && endHeadStart(), LONGEST_HEAD_START_MS);
 }
 
 export function endHeadStart(): void {

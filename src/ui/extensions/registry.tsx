@@ -3,6 +3,7 @@ import { messageOf } from '../../core/errors';
 import { Boundary, SeverityIcon } from '../kit';
 import { activeDatabase, activeTable, useApp } from '../state/store';
 import type { OpenDatabase } from '../state/types';
+import { AfterHeadStart } from './after-head-start';
 import type { Command, Extension, Panel, Slots } from './types';
 
 const modules = import.meta.glob<{ default: Extension }>('../*/extension.{ts,tsx}', { eager: true });
@@ -39,7 +40,9 @@ export function Slot<Name extends keyof Slots>({ name, props }: { name: Name; pr
   return componentsOf(name).map((Component, index) => (
     <Boundary key={index} fallback={brokenPart}>
       <Suspense>
-        <Component {...props} />
+        <AfterHeadStart>
+          <Component {...props} />
+        </AfterHeadStart>
       </Suspense>
     </Boundary>
   ));

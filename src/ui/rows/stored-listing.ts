@@ -1,3 +1,4 @@
+import type { FirstScreen } from '../../../workers/services/describe';
 import type { LeafIndex } from '../../core/engine/browse/leaf-index';
 import { slotCount, spanOf } from '../../core/engine/browse/leaf-span';
 import { browsing, type Listing, type ListingJob } from './listing';
@@ -36,6 +37,20 @@ function estimatedListing(job: ListingJob, count: number): Listing {
       job.publish(estimatedListing(job, count));
       return position;
     },
+  };
+}
+
+/** Stands in until the real listing comes, for which all but its first rows wait. */
+export function firstScreenListing({ estimatedCount, rows }: FirstScreen): Listing {
+  const wait = (): Promise<never> => new Promise(() => undefined);
+  return {
+    key: rows,
+    count: estimatedCount,
+    estimated: true,
+    firstRows: rows,
+    read: wait,
+    readWhole: wait,
+    positionOf: wait,
   };
 }
 

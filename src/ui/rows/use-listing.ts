@@ -2,12 +2,12 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { ViewQuery } from '../../../workers/views';
 import type { Table } from '../../core/engine/catalog-types';
 import type { RowRef } from '../../core/engine/row-cursor';
-import { endHeadStart } from '../bridge/pool';
+import { endHeadStart, headStartOver } from '../bridge/pool';
 import { isAbort } from '../kit';
 import type { OpenDatabase } from '../state';
 import type { Listing, ListingJob } from './listing';
 import { listByRowid } from './rowid-listing';
-import { listStored } from './stored-listing';
+import { firstScreenListing, listStored } from './stored-listing';
 import { listByCursor } from './window-listing';
 
 const QUICK_FILE_BYTES = 4 * 1024 * 1024;
@@ -22,6 +22,8 @@ export interface ListingState {
   retry(): void;
 }
 
+type RunState = { run: object; isPreview?: boolean } & Omit<ListingState, 'isPending' | 'retry'>;
+
 export const isNarrowed = ({ filters, search, only }: ViewQuery): boolean =>
   only !== undefined || search.trim() !== '' || [...filters.values()].some((text) => text.trim() !== '');
 
@@ -33,12 +35,16 @@ export function useListing(
   anchor: () => { ref?: RowRef; position: number },
 ): ListingState {
   const [attempt, setAttempt] = useState(0);
-  const [state, setState] = useState<{ run: object } & Omit<ListingState, 'isPending' | 'retry'>>();
   const hasRowids = table.rootPage !== 0 && table.rowidSql !== undefined;
   const isStored = hasRowids && query.sort.length === 0 && !isNarrowed(query);
   const index = isStored ? database.leafIndexes.get(table.name) : undefined;
   // eslint-disable-next-line react-hooks/exhaustive-deps -- each of these starts the listing over
   const run = useMemo(() => ({}), [database.key, table.name, query, attempt]);
+  const [state, setState] = useState<RunState | undefined>(() => {
+    const { firstTable, firstScreen } = database;
+    if (!isStored || !headStartOver() || !firstScreen || table.name !== firstTable) return undefined;
+    return { run, listing: firstScreenListing(firstScreen), isPreview: true };
+  });
 
   /** Where the view stood when an estimate replaced exact positions, as it does for a newer copy. */
   const exactTop = useRef<number>(undefined);
@@ -48,7 +54,7 @@ export function useListing(
       if (!signal.aborted) setState({ run, listing, shift });
     };
     const job: ListingJob = { database, table, query, signal, publish };
-    const shown = state?.run === run ? state.listing : undefined;
+    const shown = state?.run === run && !state.isPreview ? state.listing : undefined;
     if (shown && !shown.estimated) return;
     if (shown && index) {
       const from = anchor();
@@ -60,6 +66,11 @@ export function useListing(
       return listStored({ ...job, publish: keepPlace }, index);
     }
     if (!state?.listing?.estimated) exactTop.current = state?.listing && anchor().position;
+    if (isStored && state?.run === run && state.isPreview) {
+      const firstRows = state.listing?.firstRows;
+      await headStartOver();
+      return listStored({ ...job, publish: (listing) => publish({ ...listing, firstRows }) }, index);
+    }
     if (isStored) return listStored(job, index);
     // These run on a lent worker.
     endHeadStart();

@@ -4,14 +4,11 @@ import type { TextFile } from '../../core/files/input-file';
 import type { PageEdits } from '../../core/storage/overlay';
 import { forgetEverywhere, giveGridHeadStart } from '../bridge/pool';
 import { service } from '../bridge/service';
-import { browsing } from '../rows/listing';
 import { chooseTable } from './navigation';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { Marks, OpenDatabase, UnopenedDatabase } from './types';
 
 const describing = service<typeof import('../../../workers/services/describe')>('describe');
-
-const LARGE_FILE_BYTES = 16 << 20;
 
 /** Resolves false to keep the database as it is. */
 type Guard = (database: OpenDatabase, action: 'close' | 'replace' | 'commit') => boolean | Promise<boolean>;
@@ -49,7 +46,8 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
   const target = { key, recipe };
   // Deriving a key takes seconds, for which the grid must not wait.
   const isSlow = recipe.options.key !== undefined && !recipe.options.reuse;
-  const description = await (isSlow ? describing.once(target) : describing.on(target)).describe();
+  const opensOnRows = !databaseById(id) && useApp.getState().panel === 'rows';
+  const description = await (isSlow ? describing.once(target) : describing.on(target)).describe(opensOnRows);
   if (latestKeys.get(id) !== key) return forgetEverywhere(key);
 
   const earlier = databaseById(id);
@@ -66,17 +64,8 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
     check: { status: 'waiting' },
     marks: earlier?.marks,
   };
-  const { pageCount, pageSize } = description.storage;
-  const { firstTable } = description;
-  const isLarge = pageCount * pageSize >= LARGE_FILE_BYTES;
-  if (isLarge && !earlier && firstTable !== undefined && useApp.getState().panel === 'rows') {
-    giveGridHeadStart();
-    // The grid asks for the same rows, and reports a failure.
-    browsing
-      .on(database)
-      .readAhead(firstTable)
-      .catch(() => undefined);
-  }
+  const { firstTable, firstScreen } = description;
+  if (firstScreen) giveGridHeadStart();
   const chosen = useApp.getState().browsing.get(id)?.table;
   if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, firstTable);
   useApp.setState(({ databases, unopened }) => ({

@@ -2,7 +2,6 @@ import type { GivenFile, Intake, LooseSidecar } from '../../../workers/services/
 import type { DatabaseRecipe } from '../../core/engine/database';
 import { messageOf } from '../../core/errors';
 import type { Problem, TextFile } from '../../core/files/input-file';
-import { sharedLine } from '../bridge/pool';
 import { service } from '../bridge/service';
 import { notify } from '../kit';
 import { changeSchemaFiles, entryById, load, mayLeave, newId, withFiles } from './databases';
@@ -75,7 +74,6 @@ async function openAll({ databases, given }: Intake, schemaFiles: TextFile[]): P
 }
 
 async function add(inputs: Input[]): Promise<string[]> {
-  sharedLine().preload('describe', 'browse');
   const known = entries().map(({ recipe }) => ({ ...recipe, options: {} }));
   const taken = await intake.alone().takeIn(inputs.map(givenFile), known, useApp.getState().looseSidecars);
   const { activeId, looseSchemaFiles } = useApp.getState();

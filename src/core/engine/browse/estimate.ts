@@ -40,9 +40,11 @@ export class Estimate {
   constructor(
     private readonly pages: PageSource,
     rootPage: number,
+    /** The places to sample, as shares of the table. Each costs a read or two. */
+    samples = SAMPLES,
   ) {
     this.top = topOf(pages, rootPage);
-    const walks = SAMPLES.map((fraction) => LeafWalk.down(pages, this.top, atFraction(fraction)));
+    const walks = samples.map((fraction) => LeafWalk.down(pages, this.top, atFraction(fraction)));
     const mean = (of: (walk: LeafWalk) => number): number =>
       walks.reduce((sum, walk) => sum + of(walk), 0) / walks.length;
     // In a tree that loops, the product has no bound.
