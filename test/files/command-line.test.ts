@@ -21,6 +21,20 @@ test('a file that is cut short never passes, whatever is checked', async () => {
   expect((await rowlens(['check', path])).stdout).toMatch(/^app\.db {2}user_version 0, 1 table\n/);
 });
 
+test('REINDEX is not offered for an index whose table has lost pages', async () => {
+  const path = makeDatabase(`${notes(1, 300)} CREATE INDEX by_body ON notes (body); ${notes(301, 900)}`);
+  truncateSync(path, readFileSync(path).length - 4 * 4096);
+  const { status, stdout } = await rowlens(['check', path]);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('notes is damaged')]);
+  expect(stdout).not.toContain('REINDEX');
+});
+
+test('a fault in a schema file names the file once', async () => {
+  const schema = `${folderOf({ 'rules.json': '{ "tables": ' })}/rules.json`;
+  const { stdout } = await rowlens(['check', makeDatabase(notes(1, 3)), '--schema', schema]);
+  expect(stdout).toContain(`error    ${schema}, line 1, column 13: `);
+});
+
 test("another database's WAL is named as the cause of the damage", async () => {
   const path = makeWalDatabase(notes(1, 200), '');
   copyFileSync(`${makeWalDatabase('CREATE TABLE a (x PRIMARY KEY)', 'INSERT INTO a VALUES (1)')}-wal`, `${path}-wal`);

@@ -11,7 +11,8 @@ export const unpainted: Paint = (_tone, text) => text;
 
 export function findingLine(finding: Finding, paint = unpainted): string {
   const place = placeText(finding);
-  const words = oneLine(place === undefined ? finding.message : `${place}: ${finding.message}`);
+  const namesItsFile = finding.file !== undefined && finding.message.startsWith(finding.file);
+  const words = oneLine(place === undefined || namesItsFile ? finding.message : `${place}: ${finding.message}`);
   return `${paint(finding.severity, finding.severity.padEnd(7))}  ${words}  ${paint('quiet', `[${oneLine(finding.rule)}]`)}`;
 }
 

@@ -45,7 +45,10 @@ export function checkStructure(db: Database, sink: RuleSink): void {
       if (refusal) sink.unchecked({ table: table.name, check: 'integrity', reason });
     }
   }
+  const damaged = new Set(messages.flatMap(({ about, table }) => (about === 'structure' && table) || []));
   for (const message of messages) {
+    // Where pages are lost, an index cannot but disagree, and REINDEX would mend nothing.
+    if (message.about === 'index' && damaged.has(message.table!)) continue;
     if (FOUND_BY_ROW.test(message.text) && message.table?.kind === 'table') continue;
     if (message.text.startsWith('non-unique') && withRepeats.has(message.index)) continue;
     const place = message.table && { table: message.table.name };
