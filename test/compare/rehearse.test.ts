@@ -177,6 +177,14 @@ describe('a failed constraint names the rows in its way', () => {
   });
 });
 
+test.each([
+  ['ALTER\u00a0TABLE users ADD age', 'no-break'],
+  ['UPDATE users SET id = \u20181\u2019', 'curly quotes'],
+])('SQL pasted from a document fails as it would in the app, and says why: %s', async (sql, cause) => {
+  const { findings } = await rehearsalOf(app(), sql);
+  expect(findings).toMatchObject([{ rule: 'statement-failed', message: expect.stringContaining(cause) }]);
+});
+
 describe('a rebuild of a parent table', () => {
   const GUARDED = `PRAGMA foreign_keys = OFF;\n${FAITHFUL}\nPRAGMA foreign_keys = ON;`;
 

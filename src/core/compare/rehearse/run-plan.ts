@@ -16,6 +16,11 @@ const HINTS: [reason: RegExp, hint: string][] = [
     'If the app runs it outside a transaction, rehearse with --transaction none',
   ],
   [/^no such (function|module|tokenizer)/, 'If only the app has it, this statement cannot be rehearsed'],
+  [
+    /[\u00a0\u2000-\u200b\u202f\u3000]/,
+    'It holds a no-break or other special space, which SQLite takes for a letter. Type a plain one',
+  ],
+  [/[\u2018\u2019\u201c\u201d]/, 'It holds curly quotes, which SQLite takes for letters. Type straight ones'],
 ];
 
 export interface Run {
