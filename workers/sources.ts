@@ -1,5 +1,6 @@
 import { RowlensError } from '../src/core/errors';
 import type { ByteSource } from '../src/core/files/byte-source';
+import { streamingReader } from './blob-stream';
 
 // The page's compiler reads this file for the services' types, and knows no worker globals.
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -10,6 +11,7 @@ export function blobSource(blob: Blob): ByteSource {
   return {
     size,
     handle: { kind: 'blob', blob },
+    readOn: streamingReader(blob),
     read(offset, length) {
       try {
         return new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, offset + length)));

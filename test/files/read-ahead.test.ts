@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { recordReader } from '../../src/core/storage/block-reader';
+import { streamingReader } from '../../workers/blob-stream';
+import { seededRandom } from '../support/random';
 
 const PAGE = 4096;
 const PAGES = 8192;
@@ -58,4 +60,32 @@ test.each([
   expect(indexes.map((index) => firstWord(reader(index, true)))).toEqual(indexes);
   expect(targets.length).toBeLessThan(PAGES / 25);
   expect(new Set(targets).size).toBeLessThanOrEqual(2);
+});
+
+test('a stream gives the bytes asked for, whether it reads on, skips, jumps back or meets the end', async () => {
+  const bytes = new Uint8Array(file.buffer, 0, 600 * PAGE + 7);
+  const readOn = streamingReader(new Blob([bytes]));
+  const random = seededRandom('stream');
+  for (let turn = 0, offset = 0; turn < 40; turn++) {
+    const length = random.below(100 * PAGE);
+    const read = await readOn(offset, length);
+    expect(Buffer.compare(read, bytes.subarray(offset, offset + length))).toBe(0);
+    offset = [offset + length, offset + length + 5, random.below(bytes.length)][random.below(3)] % bytes.length;
+  }
+});
+
+test('records that were read ahead take no further call, and those of a failed stream are read as usual', async () => {
+  const bytes = new Uint8Array(file.buffer);
+  let calls = 0;
+  const read = (offset, length) => (calls++, bytes.subarray(offset, offset + length));
+  const readOn = async (offset, length) => {
+    if (offset > 0) throw new Error('The stream broke.');
+    return bytes.slice(offset, offset + length);
+  };
+  const reader = recordReader({ size: bytes.length, handle: { kind: 'blob' }, read, readOn }, 0, PAGE);
+  const indexIn = (index) => Buffer.from(reader(index, true)).readUInt32LE();
+  await reader.readAhead(0, 99);
+  expect([indexIn(0), indexIn(99), calls]).toEqual([0, 99, 0]);
+  await reader.readAhead(100, 199);
+  expect([indexIn(100), calls]).toEqual([100, 1]);
 });

@@ -30,7 +30,7 @@ export function countTable(db: Database, name: string): Counted {
 export function countSmallTables(db: Database, onCounted: (counted: Counted) => unknown): string[] {
   const tables = db.catalog.tables.filter(({ kind, unreadable }) => kind !== 'view' && unreadable === undefined);
   const left = tables.filter((table) => {
-    const leaves = hasLeaves(table) ? new Estimate(db.pages, table.rootPage).leaves : db.pages.pageCount;
+    const leaves = hasLeaves(table) ? new Estimate(db.pages, table.rootPage, [0]).leaves : db.pages.pageCount;
     if (leaves > MOST_LEAVES_OF_A_SMALL_TABLE) return true;
     onCounted(countTable(db, table.name));
     return false;

@@ -1,6 +1,6 @@
 import type { Table } from '../engine/catalog-types';
 import type { Database } from '../engine/database';
-import { leafPages } from '../engine/rows';
+import { leafPages, readLeavesAhead } from '../engine/rows';
 import { MIB } from '../files/limits';
 import { countOf, groupDigits } from '../plain-text';
 import { unusableSchema } from '../schema/entry';
@@ -11,14 +11,14 @@ import { openScanner } from './scanner';
 import { refusalFinding } from './table-refusal';
 import { Tally } from './tally';
 import { TaskRunner } from './task-runner';
-import type { ScanHelper, ScanResult } from './threads';
+import type { ScanHelper, ScanResult, ScanTask } from './threads';
 
 /**
  * The same for any number of threads, so that the answer is too. Small tasks share out evenly, and large ones take a
- * browser fewer reads.
+ * browser fewer reads. It streams no more than 2 MiB ahead.
  */
 const taskBytes = ({ pages }: Database): number =>
-  Math.min(4 * MIB, Math.max(MIB, (pages.pageCount * pages.pageSize) / 32));
+  Math.min(2 * MIB, Math.max(MIB, (pages.pageCount * pages.pageSize) / 32));
 
 /** Called after each task. The scan waits for a promise. */
 export type ScanListener = (table: Table, fraction: number) => void | Promise<void>;
@@ -53,12 +53,18 @@ export async function checkSchemas(
     const { table } = plan;
     const leaves = leafPages(db, table);
     const tally = new Tally(ledger.tally.limits);
-    const results = runner.run(tasksOf(plan), (index) => ({
+    const taskAt = (index: number): ScanTask => ({
       table: table.name,
       leaves: leaves?.slice(index * leavesPerTask, (index + 1) * leavesPerTask),
       without,
       limits: tally.limits,
-    }));
+    });
+    const readsAhead = helpers.length === 0 && tasksOf(plan) > 1;
+    const results = runner.run(
+      tasksOf(plan),
+      taskAt,
+      readsAhead ? (task) => readLeavesAhead(db, task.leaves) : undefined,
+    );
     let [rows, unmatched, tasks] = [0, 0, 0];
     let refusal: ScanResult['refusal'];
     for await (const { unusable, ...result } of results) {
@@ -74,6 +80,8 @@ export async function checkSchemas(
       tally.merge(result.tally);
       if (++tasks < tasksOf(plan)) await onScanned(table, (tasksBefore + tasks) / allTasks);
     }
+    // Fails if the file changed under the reading ahead, before a finding from torn pages is shown.
+    if (readsAhead) db.files.main.read(0, 1);
     ledger.tally.merge(tally.data());
     ledger.rowCounts.set(table, refusal ? undefined : rows);
     if (unmatched > 0 && without.length === 0 && ledger.hasSchema(table) && !ledger.isExplained(table)) {

@@ -30,8 +30,12 @@ export class TaskRunner {
     }
   }
 
-  /** Results come in the order of their tasks, whichever thread did them. */
-  async *run(count: number, taskAt: (index: number) => ScanTask): AsyncGenerator<ScanResult> {
+  /** Results come in the order of their tasks, whichever thread did them. `prepare` goes before each of this thread's. */
+  async *run(
+    count: number,
+    taskAt: (index: number) => ScanTask,
+    prepare?: (task: ScanTask) => Promise<void>,
+  ): AsyncGenerator<ScanResult> {
     const results: (ScanResult | Promise<ScanResult | undefined> | undefined)[] = [];
     for (let next = 0; next < count;) {
       await nextTurn();
@@ -42,7 +46,11 @@ export class TaskRunner {
           results.push(this.handOver(helper, taskAt(index)).then((result) => (results[index] = result)));
         }
       }
-      if (results.length < count) results.push(this.scan(taskAt(results.length)));
+      if (results.length < count) {
+        const task = taskAt(results.length);
+        if (prepare) await prepare(task);
+        results.push(this.scan(task));
+      }
       while (next < results.length && (results.length === count || !(results[next] instanceof Promise))) {
         const result = (await results[next]) ?? this.scan(taskAt(next));
         results[next++] = undefined;

@@ -55,10 +55,21 @@ export function leafPages(db: Database, table: Table): Uint32Array | undefined {
   return knownLeaves.get(table);
 }
 
+/** The first and last of leaves that lie close together in the file. */
+function runOf(leaves: ArrayLike<number>): [first: number, last: number] | undefined {
+  const [first = 0, last = 0] = [leaves[0], leaves[leaves.length - 1]];
+  return first > 0 && first <= last && last - first < 2 * leaves.length ? [first, last] : undefined;
+}
+
 /** Threads take turns along the file, so reading ahead by guesswork would have each read the others' shares too. */
 function expectLeaves({ pages }: Database, leaves: ArrayLike<number>): void {
-  const [first = 0, last = 0] = [leaves[0], leaves[leaves.length - 1]];
-  if (last - first < 2 * leaves.length) pages.expect?.(first, last);
+  const run = runOf(leaves);
+  if (run) pages.expect?.(...run);
+}
+
+export async function readLeavesAhead({ pages }: Database, leaves: ArrayLike<number> = []): Promise<void> {
+  const run = runOf(leaves);
+  if (run) await pages.readAhead?.(...run);
 }
 
 export function openRows(db: Database, table: Table, selection: RowSelection = {}): RowCursor {

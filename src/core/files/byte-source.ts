@@ -14,6 +14,11 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
   /** Spares a long scan one allocation a block. Returns the part of `target` that it filled. */
   readInto?(target: Uint8Array, offset: number): Uint8Array;
+  /**
+   * For a scan from front to back, where a host can fetch what follows meanwhile. Good until the next call.
+   * It may not notice that the file has changed, which the next `read` does.
+   */
+  readOn?(offset: number, length: number): Promise<Uint8Array>;
 }
 
 /** The kinds of handle that only a browser or only Node can open. */
@@ -38,6 +43,7 @@ export function sliceSource(source: ByteSource, offset: number, size: number): B
     readInto:
       source.readInto &&
       ((target, from) => source.readInto!(target.subarray(0, available(from, target.length)), offset + from)),
+    readOn: source.readOn && ((from, length) => source.readOn!(offset + from, available(from, length))),
   };
 }
 

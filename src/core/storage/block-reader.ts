@@ -21,6 +21,8 @@ export interface RecordReader {
   (index: number, isBrief?: boolean): Uint8Array;
   /** These records are wanted next, so that they are read in few calls, and none beyond them. */
   expect?(first: number, last: number): void;
+  /** Fetches these records for brief reads, in place of those that it fetched before. */
+  readAhead?(first: number, last: number): Promise<void>;
 }
 
 interface Block {
@@ -46,6 +48,7 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
   const leastRecentFirst = new Set<Block>();
   let latest: Block | undefined;
   let expected = { firstChunk: 0, lastChunk: -1 };
+  let ahead: { first: number; bytes: Uint8Array } | undefined;
 
   function forget(block: Block): void {
     leastRecentFirst.delete(block);
@@ -84,6 +87,10 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
   const chunkOf = (index: number): number => Math.floor(index / recordsPerChunk);
   const read: RecordReader = (index, isBrief) => {
     if (isBrief && readBriefly) return readBriefly(index);
+    if (isBrief && ahead) {
+      const at = (index - ahead.first) * recordSize;
+      if (at >= 0 && at + recordSize <= ahead.bytes.length) return ahead.bytes.subarray(at, at + recordSize);
+    }
     const chunk = chunkOf(index);
     if (!latest || chunk < latest.firstChunk || chunk >= latest.firstChunk + latest.chunks) {
       latest = blockOfChunk.get(chunk) ?? load(chunk);
@@ -94,5 +101,13 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
     return latest.bytes.subarray(offset, offset + recordSize);
   };
   read.expect = (first, last) => (expected = { firstChunk: chunkOf(first), lastChunk: chunkOf(last) });
+  read.readAhead = async (first, last) => {
+    ahead = undefined;
+    // After a failure the records are read as usual, which reports it.
+    const bytes = await source
+      .readOn?.(start + first * recordSize, (last + 1 - first) * recordSize)
+      .catch(() => undefined);
+    ahead = bytes && { first, bytes };
+  };
   return read;
 }

@@ -10,6 +10,8 @@ export interface PageSource {
   page(number: number, isBrief?: boolean): Uint8Array;
   /** A hint that most pages from `first` to `last` are about to be read. */
   expect?(first: number, last: number): void;
+  /** The same hint from a scan that goes through the file alone and in order, and can wait for its pages. */
+  readAhead?(first: number, last: number): Promise<void> | undefined;
 }
 
 /** For a scan: each page is a copy in one buffer, good until the next is asked of this source, whoever else reads. */

@@ -1,12 +1,13 @@
 import type { ByteSource } from '../files/byte-source';
 import { recordReader } from './block-reader';
 import { lockPageOf } from './header';
+import type { PageSource } from './page-source';
 
 /** Whoever walks the pages allocates by their count, so a wild header must not decide it. */
 export const MOST_MISSING = 2 ** 20;
 
 /** Pages as the files hold them: perhaps encrypted, and perhaps with some missing. */
-export interface StoredPages {
+export interface StoredPages extends Pick<PageSource, 'expect' | 'readAhead'> {
   readonly pageSize: number;
   /** The length that SQLite would see, whatever the header says. */
   readonly pageCount: number;
@@ -16,8 +17,6 @@ export interface StoredPages {
   readonly mostPresent: number;
   has(number: number): boolean;
   page(number: number, isBrief?: boolean): Uint8Array | undefined;
-  /** As in `PageSource`. */
-  expect?(first: number, last: number): void;
 }
 
 /** The pages that a WAL or a journal holds. */
@@ -43,6 +42,7 @@ export function mainPages(main: ByteSource, pageSize: number): StoredPages {
     has,
     page: (number, isBrief) => (has(number) ? read(number - 1, isBrief) : undefined),
     expect: (first, last) => read.expect?.(first - 1, last - 1),
+    readAhead: (first, last) => read.readAhead?.(first - 1, last - 1),
   };
 }
 
@@ -54,6 +54,7 @@ export function layOver(base: StoredPages, { pageCount, distinctPages, placeOf, 
     mostPresent: base.mostPresent + distinctPages,
     has: (number) => placeOf(number) !== undefined || (number <= base.pageCount && base.has(number)),
     expect: base.expect,
+    readAhead: base.readAhead,
     page(number, isBrief) {
       const place = placeOf(number);
       if (place !== undefined) return read(place, isBrief);

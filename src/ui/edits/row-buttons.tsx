@@ -3,20 +3,16 @@ import type { ReactNode } from 'react';
 import { whyNotEditable } from '../../core/engine/edit/editable';
 import type { Slots } from '../extensions/types';
 import { IconButton, notifyFailure } from '../kit';
-import { deleteSelected } from './row-actions';
-import { openRowDialog } from './row-dialog';
 
 export default function RowButtons(props: Slots['tableToolbar']): ReactNode {
   const { database, table } = props;
   if (whyNotEditable(table)) return null;
+  const add = async (): Promise<void> => (await import('./row-dialog')).openRowDialog(database.id, table);
+  const remove = async (): Promise<void> => (await import('./row-actions')).deleteSelected(props);
   return (
     <>
-      <IconButton icon={ListPlus} label="Add a row" onClick={() => openRowDialog(database.id, table)} />
-      <IconButton
-        icon={Trash2}
-        label="Delete the selected rows"
-        onClick={() => void deleteSelected(props).catch(notifyFailure)}
-      />
+      <IconButton icon={ListPlus} label="Add a row" onClick={() => void add().catch(notifyFailure)} />
+      <IconButton icon={Trash2} label="Delete the selected rows" onClick={() => void remove().catch(notifyFailure)} />
     </>
   );
 }

@@ -12,6 +12,8 @@ const checker = service<typeof import('../../../workers/services/check')>('check
 export const useProgress = create<Record<string, CheckProgress | undefined>>(() => ({}));
 
 const MOST_HELPERS = 4;
+/** One by the check's own worker, and one by the page and the browser's reading of the file. */
+const CORES_TAKEN = 2;
 
 /** The databases whose findings have been put before the user, which happens once. */
 const announced = new Set<string>();
@@ -41,7 +43,7 @@ export async function runCheck(database: OpenDatabase, signal: AbortSignal): Pro
   try {
     const result = await checker.once(database, signal).check(
       schemaFiles,
-      Math.min(MOST_HELPERS, navigator.hardwareConcurrency - 1),
+      Math.max(0, Math.min(MOST_HELPERS, navigator.hardwareConcurrency - CORES_TAKEN)),
       (number) => helper(number).prepareToScan(schemaFiles),
       (number, task) => helper(number).scan(schemaFiles, task),
       (schemas) => updateDatabase(id, () => ({ schemas })),
