@@ -1,6 +1,6 @@
 import { RowlensError } from '../src/core/errors';
 import type { ByteSource } from '../src/core/files/byte-source';
-import { streamingReader } from './blob-stream';
+import { streamingReader } from './streaming-reader';
 
 // The page's compiler reads this file for the services' types, and knows no worker globals.
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -11,7 +11,7 @@ export function blobSource(blob: Blob): ByteSource {
   return {
     size,
     handle: { kind: 'blob', blob },
-    readOn: streamingReader(blob),
+    readOn: streamingReader(size, async (offset) => blob.slice(offset).stream()),
     read(offset, length) {
       try {
         return new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, offset + length)));
@@ -42,6 +42,11 @@ export function urlSource(url: string, size: number): ByteSource {
   return {
     size,
     handle: { kind: 'url', url, size },
+    readOn: streamingReader(size, async (offset) => {
+      const response = await fetch(url, { headers: { Range: `bytes=${offset}-${size - 1}` }, cache: 'no-store' });
+      if (response.status !== 206 || !response.body) throw new RowlensError('server-gone', SERVER_GONE);
+      return response.body;
+    }),
     read(offset, length) {
       const end = Math.min(size, offset + length);
       if (end <= offset) return new Uint8Array();

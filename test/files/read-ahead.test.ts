@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { recordReader } from '../../src/core/storage/block-reader';
-import { streamingReader } from '../../workers/blob-stream';
+import { streamingReader } from '../../workers/streaming-reader';
 import { seededRandom } from '../support/random';
 
 const PAGE = 4096;
@@ -64,7 +64,7 @@ test.each([
 
 test('a stream gives the bytes asked for, whether it reads on, skips, jumps back or meets the end', async () => {
   const bytes = new Uint8Array(file.buffer, 0, 600 * PAGE + 7);
-  const readOn = streamingReader(new Blob([bytes]));
+  const readOn = streamingReader(bytes.length, async (offset) => new Blob([bytes]).slice(offset).stream());
   const random = seededRandom('stream');
   for (let turn = 0, offset = 0; turn < 40; turn++) {
     const length = random.below(100 * PAGE);

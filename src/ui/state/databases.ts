@@ -10,6 +10,8 @@ import type { Marks, OpenDatabase, UnopenedDatabase } from './types';
 
 const describing = service<typeof import('../../../workers/services/describe')>('describe');
 
+const LARGE_FILE_BYTES = 16 << 20;
+
 /** Resolves false to keep the database as it is. */
 type Guard = (database: OpenDatabase, action: 'close' | 'replace' | 'commit') => boolean | Promise<boolean>;
 
@@ -64,8 +66,9 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
     check: { status: 'waiting' },
     marks: earlier?.marks,
   };
-  const { firstTable, firstScreen } = description;
-  if (firstScreen) giveGridHeadStart();
+  const { firstTable, firstScreen, storage } = description;
+  const isLarge = storage.pageCount * storage.pageSize >= LARGE_FILE_BYTES;
+  if (firstScreen || (opensOnRows && isLarge && firstTable !== undefined)) giveGridHeadStart();
   const chosen = useApp.getState().browsing.get(id)?.table;
   if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, firstTable);
   useApp.setState(({ databases, unopened }) => ({

@@ -7,7 +7,10 @@ const MOST_SKIPPED = 256 * KIB;
 const IDLE_MS = 1000;
 
 /** Keeps one stream going from read to read. The browser refills it on another core while the caller works. */
-export function streamingReader(blob: Blob): NonNullable<ByteSource['readOn']> {
+export function streamingReader(
+  size: number,
+  streamFrom: (offset: number) => Promise<ReadableStream<Uint8Array>>,
+): NonNullable<ByteSource['readOn']> {
   let reader: ReadableStreamBYOBReader | undefined;
   let position = 0;
   let buffer = new ArrayBuffer(0);
@@ -31,9 +34,9 @@ export function streamingReader(blob: Blob): NonNullable<ByteSource['readOn']> {
   return async (offset, length) => {
     clearTimeout(idle);
     if (offset < position || offset > position + MOST_SKIPPED) close();
-    if (!reader) [reader, position] = [blob.slice(offset).stream().getReader({ mode: 'byob' }), offset];
+    if (!reader) [reader, position] = [(await streamFrom(offset)).getReader({ mode: 'byob' }), offset];
     const skipped = offset - position;
-    const wanted = skipped + Math.max(0, Math.min(length, blob.size - offset));
+    const wanted = skipped + Math.max(0, Math.min(length, size - offset));
     await fill(reader, wanted).catch((error: unknown) => {
       close();
       throw error;
