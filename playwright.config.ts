@@ -15,7 +15,8 @@ export default defineConfig({
   reporter: 'dot',
   use: {
     viewport: { width: 1280, height: 720 },
-    launchOptions: { executablePath: browserPath() },
+    // Optimising the engine anew for each test's page takes a fifth of the run.
+    launchOptions: { executablePath: browserPath(), args: ['--js-flags=--liftoff-only'] },
     permissions: ['clipboard-read', 'clipboard-write'],
     // Each test starts with empty storage, and would otherwise store the whole app again.
     serviceWorkers: 'block',

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { installPackages, installProject, root } from './install.js';
 import { findBrowser, installTools } from './test-tools.js';
 
-const QUICK_BUILD = { CFLAGS: '-O1', CXXFLAGS: '-O1' };
+const QUICK_BUILD = { CFLAGS: '-O0', CXXFLAGS: '-O0' };
 const QUICK_MARK = join(root, 'test/node_modules/.quick-build');
 
 /** Where native SQLite has to be compiled, tests take a quick build. A benchmark must race the fully optimised one. */
