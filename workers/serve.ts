@@ -12,6 +12,8 @@ type Services = Record<string, () => Promise<unknown>>;
 
 const WARMING_RUNS = 30;
 
+let hasWork = false;
+
 const page = wrap<PageApi>(self);
 
 const isCallback = (value: unknown): value is CallbackRef =>
@@ -27,6 +29,7 @@ function failureOf(error: unknown): Failure {
 }
 
 async function run(services: Services, { service, name, parameters, database }: Call): Promise<unknown> {
+  hasWork = true;
   const loading = services[`./services/${service}.ts`]!() as Promise<Service>;
   const call = async (...first: unknown[]): Promise<unknown> =>
     (await loading)[name]!(...first, ...parameters.map(revive));
@@ -36,7 +39,7 @@ async function run(services: Services, { service, name, parameters, database }: 
 /** WebAssembly is compiled as it first runs, and again once it has run often. Both are best done before the drop. */
 async function warmEngine(): Promise<void> {
   const main = { kind: 'bytes', bytes: emptyFirstPage(4096) } as const;
-  for (let run = 0; run < WARMING_RUNS; run++) {
+  for (let run = 0; run < WARMING_RUNS && !hasWork; run++) {
     (await reopenDatabase({ name: 'empty', main, options: {} }, browserHost)).close();
     // Lets a drop go first.
     await new Promise((resume) => setTimeout(resume));

@@ -5,6 +5,6 @@ import { warmGrid } from './grid/warm-up';
 import { App } from './shell/app';
 import { startBackgroundWork } from './state/background';
 
-void warmUp().then(warmGrid);
+void warmUp().then((isIdle) => isIdle && warmGrid());
 startBackgroundWork();
 createRoot(document.getElementById('root')!).render(<App />);

@@ -27,12 +27,13 @@ function giveBack(line: Line): void {
   else line.end(cancelled());
 }
 
-/** Starts the workers that the first drop will need. */
-export async function warmUp(): Promise<void> {
+/** Starts the workers that the first drop will need. Resolves false if it came first. */
+export async function warmUp(): Promise<boolean> {
   const warming = sharedLine().preload('describe').warmEngine();
   spare.push(new Line().preload('intake'));
   await warming;
   while (!hasLent && spare.length < MOST_SPARE) spare.unshift(new Line());
+  return !hasLent;
 }
 
 let headStart: { over: Promise<void>; end(): void } | undefined;
