@@ -66,6 +66,24 @@ test('megabytes of base64 pass as a URI and under a pattern', async () => {
   ]);
 });
 
+test.each([
+  ['uri', 'data:image/png;base64,'],
+  ['url', 'https://example.com/'],
+  ['byte', ''],
+])(
+  'megabytes under the format %s are judged the same where V8 has stopped optimising patterns',
+  async (format, start) => {
+    const rows = ['QQ==', 'Q Q='].map((end) => `('${start}' || ${repeated('QUJD', 2_500_000)} || '${end}')`);
+    const path = databaseWith(`CREATE TABLE t (v); INSERT INTO t VALUES ${rows}`, [
+      { schema: { properties: { v: { format } } } },
+    ]);
+    const { stdout } = await rowlens(['check', path, '--only=schema', '--format=json'], {
+      nodeFlags: ['--no-regexp-optimization'],
+    });
+    expect(briefly(JSON.parse(stdout).databases[0])).toEqual(['2 v format']);
+  },
+);
+
 test('under a 512 MB heap, cells past a limit are refused and the worst below them are checked', async () => {
   const cells = [
     `'[' || ${repeated('{},', CELL_LIMITS.values - 2)} || '{}]'`,

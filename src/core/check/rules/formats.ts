@@ -13,7 +13,22 @@ export const NUMBER_FORMATS = new Map<string, (value: Exact) => boolean>([
   ['int64', isSigned(64n)],
 ]);
 
-const isBase64: Test = (text) => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
+// These search for what is not allowed. A repeat over megabytes runs out of stack once V8 has compiled many patterns
+// and stops optimising them, which would make the verdict depend on what the process did before.
+const isBase64: Test = (text) => text.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(text.replace(/==?$/, ''));
+const isUrl: Test = (text) => /^(https?|ftp):\/\/./i.test(text) && !/\s/.test(text) && URL.canParse(text);
+
+function shortenRuns(text: string): string {
+  let [shortened, keptFrom, runStart] = ['', 0, 0];
+  for (const { index } of text.matchAll(/[^\w+/=-]|$/g)) {
+    if (index - runStart > LONGEST_RUN) {
+      shortened += text.slice(keptFrom, runStart + LONGEST_RUN);
+      keptFrom = index;
+    }
+    runStart = index + 1;
+  }
+  return shortened + text.slice(keptFrom);
+}
 
 function testOf(format: unknown): Test | undefined {
   if (format instanceof RegExp) return (text) => format.test(text);
@@ -26,7 +41,7 @@ function testOf(format: unknown): Test | undefined {
 const withShortRuns =
   (test: Test): Test =>
   (text) =>
-    test(text.length > LONGEST_RUN ? text.replace(/[\w+/=-]+/g, (run) => run.slice(0, LONGEST_RUN)) : text);
+    test(text.length > LONGEST_RUN ? shortenRuns(text) : text);
 
 /** The ASCII formats stand in for their international forms, with each other character as a letter. */
 const international =
@@ -40,7 +55,7 @@ const isUriReference = withShortRuns(testOf(fullFormats['uri-reference'])!);
 export const STRING_FORMATS = new Map<string, Test | undefined>([
   ...Object.entries(fullFormats).map(([name, format]) => [name, testOf(format)] as const),
   // Ajv's pattern for url can backtrack for minutes, and that for byte passes any text with an empty line.
-  ['url', (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text)],
+  ['url', isUrl],
   ['byte', isBase64],
   ['uri', isUri],
   ['uri-reference', isUriReference],
