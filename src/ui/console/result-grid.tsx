@@ -23,14 +23,6 @@ function shownRow(cells: Cell[] | undefined): BrowsedRow | undefined {
   return cells && shownRows.get(cells);
 }
 
-function gridColumns(names: string[], sample: Cell[][]): GridColumn[] {
-  return names.map((name, at) => {
-    const values = sample.map((row) => row[at]).filter((cell) => cell !== null);
-    const numeric = values.length > 0 && values.every((cell) => typeof cell === 'bigint' || typeof cell === 'number');
-    return { id: String(at), name, numeric };
-  });
-}
-
 /** The value viewer shows a cell of a table, and a result is much like a view. */
 function asView(columns: string[]): Table {
   const lists = { primaryKey: [], indexes: [], foreignKeys: [], triggers: [], standIns: [] };
@@ -45,10 +37,9 @@ export function ResultGrid({ run, result, onNearEnd }: ResultGridProps): ReactNo
   const grid = useRef<GridHandle>(null);
   const [active, setActive] = useState<GridCell>();
   const [showsValue, setShowsValue] = useState(false);
-  const sampleSize = Math.min(rows.length, 50);
   const columns = useMemo(
-    () => gridColumns(result.columns, rows.slice(0, sampleSize)),
-    [result.columns, rows, sampleSize],
+    (): GridColumn[] => result.columns.map((name, at) => ({ id: String(at), name })),
+    [result.columns],
   );
   const table = useMemo(() => asView(result.columns), [result.columns]);
   const source: RowSource = {
