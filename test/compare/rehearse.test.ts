@@ -185,6 +185,13 @@ test.each([
   expect(findings).toMatchObject([{ rule: 'statement-failed', message: expect.stringContaining(cause) }]);
 });
 
+test("a trigger's message with an apostrophe is not taken for curly quotes", async () => {
+  const sql =
+    "CREATE TRIGGER keep BEFORE DELETE ON users BEGIN SELECT RAISE(ABORT, 'can\u2019t'); END; DELETE FROM users";
+  const { findings } = await rehearsalOf(app(), sql);
+  expect(findings).toMatchObject([{ rule: 'statement-failed', message: 'DELETE FROM users failed: can\u2019t' }]);
+});
+
 describe('a rebuild of a parent table', () => {
   const GUARDED = `PRAGMA foreign_keys = OFF;\n${FAITHFUL}\nPRAGMA foreign_keys = ON;`;
 

@@ -10,6 +10,9 @@ import { blockingRows } from './blocking-rows';
 import type { Plan, PlannedMigration } from './plan-types';
 
 const SHOWN_SQL = 80;
+/** Only SQLite's complaints about a word: a trigger's or a CHECK's message may hold such characters by right. */
+const unreadAt = (characters: string): RegExp =>
+  new RegExp(`^(near "|unrecognized token: |no such \\w+: |table .* has no column named ).*[${characters}]`, 's');
 const HINTS: [reason: RegExp, hint: string][] = [
   [
     /within a transaction|no transaction is active/,
@@ -17,10 +20,10 @@ const HINTS: [reason: RegExp, hint: string][] = [
   ],
   [/^no such (function|module|tokenizer)/, 'If only the app has it, this statement cannot be rehearsed'],
   [
-    /[\u00a0\u2000-\u200b\u202f\u3000]/,
+    unreadAt('\u00a0\u2000-\u200b\u202f\u3000'),
     'It holds a no-break or other special space, which SQLite takes for a letter. Type a plain one',
   ],
-  [/[\u2018\u2019\u201c\u201d]/, 'It holds curly quotes, which SQLite takes for letters. Type straight ones'],
+  [unreadAt('\u2018\u2019\u201c\u201d'), 'It holds curly quotes, which SQLite takes for letters. Type straight ones'],
 ];
 
 export interface Run {
