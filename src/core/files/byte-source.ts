@@ -47,6 +47,18 @@ export function sliceSource(source: ByteSource, offset: number, size: number): B
   };
 }
 
+/** For a source whose start many ask about, where each read is a call to another process. */
+export function keepingHead(source: ByteSource, headSize: number): ByteSource {
+  let head: Uint8Array | undefined;
+  return {
+    ...source,
+    read: (offset, length) =>
+      offset + length > headSize
+        ? source.read(offset, length)
+        : (head ??= source.read(0, headSize)).subarray(offset, offset + length),
+  };
+}
+
 export function openSource(handle: SourceHandle, openOnHost: (handle: HostHandle) => ByteSource): ByteSource {
   if (handle.kind === 'bytes') return bytesSource(handle.bytes);
   if (handle.kind === 'slice') return sliceSource(openSource(handle.of, openOnHost), handle.offset, handle.size);

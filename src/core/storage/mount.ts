@@ -1,6 +1,7 @@
 import { isDamage } from '../errors';
-import { bytesSource } from '../files/byte-source';
+import { bytesSource, keepingHead } from '../files/byte-source';
 import type { DatabaseFiles } from '../files/input-file';
+import { KIB } from '../files/limits';
 import type { Finding } from '../finding';
 import { attachWal, isMainSound } from './attach-wal';
 import { looksEncrypted } from './cipher/detect';
@@ -15,8 +16,12 @@ import { countBelow, framesUpTo, pagesAtCommit, type Wal } from './wal';
 import { indexWal } from './wal-index';
 import { assertCommitExists, WalStates } from './wal-states';
 
+/** The header, and the first block of pages that a browser reads. */
+const KEPT_HEAD_BYTES = 64 * KIB;
+
 /** Stacks a database's files into the one plain file that its app's SQLite would read. */
-export async function mount(given: DatabaseFiles, options: MountOptions, probe: Probe): Promise<Mount> {
+export async function mount(files: DatabaseFiles, options: MountOptions, probe: Probe): Promise<Mount> {
+  const given = { ...files, main: keepingHead(files.main, KEPT_HEAD_BYTES) };
   const repaired = options.reuse?.repaired ?? {
     main: restoreMain(given),
     wal: restoreWal(given),
