@@ -24,7 +24,6 @@ export type Outcome = { value: unknown } | { failure: Failure };
 export interface WorkerApi {
   /** Holds the lock for as long as the worker lives, and loads the engine. */
   start(lock: string): Promise<void>;
-  warmEngine(): Promise<void>;
   /** Loads services ahead of their first call. */
   preload(services: string[]): void;
   call(call: Call): Promise<Outcome>;

@@ -1,18 +1,12 @@
 import { expose, wrap } from 'comlink';
-import { reopenDatabase } from '../src/core/engine/database';
 import { loadEngine } from '../src/core/engine/wasm/engine';
 import { messageOf } from '../src/core/errors';
-import { emptyFirstPage } from '../src/core/storage/header';
 import { browserHost } from './host';
 import { forgetDatabase, withDatabase } from './open-databases';
 import type { Call, CallbackRef, Failure, PageApi, WorkerApi } from './protocol';
 
 type Service = Record<string, (...parameters: unknown[]) => unknown>;
 type Services = Record<string, () => Promise<unknown>>;
-
-const WARMING_RUNS = 30;
-
-let hasWork = false;
 
 const page = wrap<PageApi>(self);
 
@@ -29,21 +23,10 @@ function failureOf(error: unknown): Failure {
 }
 
 async function run(services: Services, { service, name, parameters, database }: Call): Promise<unknown> {
-  hasWork = true;
   const loading = services[`./services/${service}.ts`]!() as Promise<Service>;
   const call = async (...first: unknown[]): Promise<unknown> =>
     (await loading)[name]!(...first, ...parameters.map(revive));
   return database ? withDatabase(database, call) : call();
-}
-
-/** WebAssembly is compiled as it first runs, and again once it has run often. Both are best done before the drop. */
-async function warmEngine(): Promise<void> {
-  const main = { kind: 'bytes', bytes: emptyFirstPage(4096) } as const;
-  for (let run = 0; run < WARMING_RUNS && !hasWork; run++) {
-    (await reopenDatabase({ name: 'empty', main, options: {} }, browserHost)).close();
-    // Lets a drop go first.
-    await new Promise((resume) => setTimeout(resume));
-  }
 }
 
 export function serve(services: Services): void {
@@ -56,7 +39,6 @@ export function serve(services: Services): void {
       // Whatever needs the engine loads it again, and reports the failure.
       loadEngine('sql.js', browserHost).catch(() => undefined);
     },
-    warmEngine: () => warmEngine().catch(() => undefined),
     preload(names) {
       for (const name of names) services[`./services/${name}.ts`]!().catch(() => undefined);
     },

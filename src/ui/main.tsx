@@ -1,10 +1,9 @@
 import './kit';
 import { createRoot } from 'react-dom/client';
-import { warmUp } from './bridge/pool';
-import { warmGrid } from './grid/warm-up';
 import { App } from './shell/app';
+import { rehearse } from './shell/rehearsal';
 import { startBackgroundWork } from './state/background';
 
-void warmUp().then((isIdle) => isIdle && warmGrid());
+void rehearse();
 startBackgroundWork();
 createRoot(document.getElementById('root')!).render(<App />);

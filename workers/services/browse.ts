@@ -1,4 +1,4 @@
-import { Estimate } from '../../src/core/engine/browse/estimate';
+import { Estimate, FEW_LEAVES } from '../../src/core/engine/browse/estimate';
 import { indexLeaves, type LeafIndex, slotsOf } from '../../src/core/engine/browse/leaf-index';
 import type { LeafSpan } from '../../src/core/engine/browse/leaf-span';
 import { findRow } from '../../src/core/engine/browse/leaf-walk';
@@ -12,8 +12,6 @@ import type { Database } from '../../src/core/engine/database';
 import type { RowRef } from '../../src/core/engine/row-cursor';
 import { narrowingOf, openView, tableOf, type ViewQuery } from '../views';
 
-const MOST_LEAVES_COUNTED_AT_ONCE = 64;
-
 const estimates = new WeakMap<Table, Estimate>();
 
 function estimateOf(db: Database, name: string): Estimate {
@@ -25,7 +23,7 @@ function estimateOf(db: Database, name: string): Estimate {
 /** A small table's index, or else a guess at its count. */
 export function survey(db: Database, name: string): LeafIndex | number {
   const { leaves, count } = estimateOf(db, name);
-  return leaves > MOST_LEAVES_COUNTED_AT_ONCE ? count : indexLeaves(db.pages, tableOf(db, name));
+  return leaves > FEW_LEAVES ? count : indexLeaves(db.pages, tableOf(db, name));
 }
 
 export function estimatedRows(db: Database, name: string, start: number, end: number, isWhole: boolean): BrowsedRow[] {

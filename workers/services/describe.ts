@@ -1,6 +1,7 @@
-import { Estimate } from '../../src/core/engine/browse/estimate';
+import { Estimate, FEW_LEAVES } from '../../src/core/engine/browse/estimate';
 import { firstTableWithRows } from '../../src/core/engine/browse/first-table';
-import { hasLeaves } from '../../src/core/engine/browse/leaf-index';
+import { hasLeaves, indexLeaves } from '../../src/core/engine/browse/leaf-index';
+import { slotCount } from '../../src/core/engine/browse/leaf-span';
 import { readRows } from '../../src/core/engine/browse/read-rows';
 import type { BrowsedRow } from '../../src/core/engine/browse/shown-cell';
 import type { Catalog, Table } from '../../src/core/engine/catalog-types';
@@ -9,18 +10,17 @@ import { refusalOf } from '../../src/core/engine/sql-error';
 import type { Mount } from '../../src/core/storage/mount-types';
 
 const FIRST_SCREEN = 60;
-/** A smaller table is counted in an instant. */
-const FEWEST_LEAVES = 1000;
 
 export interface Storage extends Pick<Mount, 'journalMode' | 'wal' | 'cipher' | 'findings'> {
   pageSize: number;
   pageCount: number;
 }
 
-/** The top of a table that is too large to count at once. */
+/** The top of a table. */
 export interface FirstScreen {
-  /** A rough guess, from the pages that hold these rows. */
-  estimatedCount: number;
+  count: number;
+  /** The count is a rough guess, from the pages that hold these rows. */
+  estimated: boolean;
   rows: BrowsedRow[];
 }
 
@@ -40,9 +40,11 @@ function firstScreenOf(db: Database, table: Table | undefined): FirstScreen | un
   // The grid then asks for the same rows, and reports the failure.
   refusalOf(() => {
     const estimate = new Estimate(db.pages, table.rootPage, [0]);
-    if (estimate.leaves < FEWEST_LEAVES) return;
+    const index = estimate.leaves > FEW_LEAVES ? undefined : indexLeaves(db.pages, table);
     const { slots } = estimate.slots(0, FIRST_SCREEN);
-    screen = { estimatedCount: estimate.count, rows: readRows(db, table, slots, false) };
+    if (slots.length === 0 || index?.gaps) return;
+    const count = index ? slotCount(index) : Math.max(slots.length, estimate.count);
+    screen = { count, estimated: !index, rows: readRows(db, table, slots, false) };
   });
   return screen;
 }

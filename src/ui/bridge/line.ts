@@ -82,10 +82,6 @@ export class Line {
     }
   }
 
-  warmEngine(): Promise<void> {
-    return this.remote.warmEngine();
-  }
-
   preload(...services: string[]): this {
     void this.remote.preload(services);
     return this;

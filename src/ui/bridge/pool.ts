@@ -1,12 +1,11 @@
+import { headStartOver } from './head-start';
 import { Line, type Request, type Target } from './line';
 
 /** A drop wants one each for the check, the counts and the guesses at what columns mean. */
 const MOST_SPARE = 3;
-const LONGEST_HEAD_START_MS = 1500;
 
 let gridLine: Line | undefined;
 let spare: Line[] = [];
-let hasLent = false;
 
 const cancelled = (): DOMException => new DOMException('The work was cancelled.', 'AbortError');
 
@@ -17,7 +16,6 @@ export function sharedLine(): Line {
 }
 
 function takeLine(): Line {
-  hasLent = true;
   spare = spare.filter((line) => line.isIdle);
   return spare.pop() ?? new Line();
 }
@@ -27,35 +25,13 @@ function giveBack(line: Line): void {
   else line.end(cancelled());
 }
 
-/** Starts the workers that the first drop will need. Resolves false if it came first. */
-export async function warmUp(): Promise<boolean> {
-  const warming = sharedLine().preload('describe').warmEngine();
-  spare.push(new Line().preload('intake'));
-  await warming;
-  while (!hasLent && spare.length < MOST_SPARE) spare.unshift(new Line());
-  return !hasLent;
-}
-
-let headStart: { over: Promise<void>; end(): void } | undefined;
-
-/** While the grid has a head start, resolves at its end. */
-export const headStartOver = (): Promise<void> | undefined => headStart?.over;
-
-/** Holds back work on lent workers until the first rows are drawn: starting it would take the cores that they need. */
-export function giveGridHeadStart(): void {
-  endHeadStart();
-  let end!: () => void;
-  headStart = { over: new Promise((resolve) => (end = resolve)), end };
-  setTimeout(() => headStart?.end === end && endHeadStart(), LONGEST_HEAD_START_MS);
-}
-
-export function endHeadStart(): void {
-  headStart?.end();
-  headStart = undefined;
+/** Starts the workers that the first drop will need. */
+export function startSpareLines(): void {
+  while (spare.length < MOST_SPARE) spare.push(new Line());
 }
 
 export async function callOnLentLine(request: Request, target?: Target, signal?: AbortSignal): Promise<unknown> {
-  await headStart?.over;
+  await headStartOver();
   if (signal?.aborted) throw cancelled();
   const line = takeLine();
   // SQLite cannot be interrupted here, so cancelling ends the worker.

@@ -24,6 +24,8 @@ export interface Service<Module> {
   apart(database: Target, signal: AbortSignal): Bound<Module>;
   /** As `once`, for functions that take no database. */
   alone(signal?: AbortSignal): Unbound<Module>;
+  /** As `alone`, on the worker that feeds the grid, for when there is no grid to feed. */
+  aloneOnShared(): Unbound<Module>;
 }
 
 /** `name` is that of a file in workers/services/. */
@@ -45,5 +47,6 @@ export function service<Module>(name: string): Service<Module> {
       return callsThrough((request) => line.call(request, database));
     },
     alone: (signal) => callsThrough((request) => callOnLentLine(request, undefined, signal)),
+    aloneOnShared: () => callsThrough((request) => sharedLine().call(request)),
   };
 }

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import type { ReportFormat } from '../../core/report/compare';
 import { isRehearsal } from '../../core/report/compare/summary';
 import { splitFileName } from '../export/download';
-import { Button, confirm, Menu, MenuItem, notify, notifyFailure, saveFile } from '../kit';
+import { Button, Menu, MenuItem, notify, notifyFailure, saveFile } from '../kit';
+import { confirm } from '../kit/dialog';
 import { addFiles, showPanel } from '../state';
 import type { Session } from './session';
 

@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
-import { Button, Dialog, Empty, IconButton, notify, Tabs } from '../kit';
+import { Button, Empty, IconButton, notify, Tabs } from '../kit';
+import { Dialog } from '../kit/dialog';
 import { forgetSaved, save, type SavedQuery, useHistory, useSaved } from './library';
 
 type Shelf = 'history' | 'saved';

@@ -1,5 +1,6 @@
 import { countOf } from '../../core/plain-text';
-import { Button, Dialog, openDialog } from '../kit';
+import { Button, openDialog } from '../kit';
+import { Dialog } from '../kit/dialog';
 import type { OpenDatabase } from '../state';
 import { saveCopy } from './save-copy';
 import { logOf } from './store';

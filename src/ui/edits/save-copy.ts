@@ -1,5 +1,6 @@
 import { download, exporting, splitFileName } from '../export/download';
-import { confirm, notify } from '../kit';
+import { notify } from '../kit';
+import { confirm } from '../kit/dialog';
 import { databaseById, type OpenDatabase } from '../state';
 import { logOf, setLog } from './store';
 

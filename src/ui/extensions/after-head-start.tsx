@@ -1,9 +1,12 @@
-import { type ReactNode, useEffect, useState } from 'react';
-import { headStartOver } from '../bridge/pool';
+import { type ReactNode, useEffect, useReducer, useRef } from 'react';
+import { headStartOver } from '../bridge/head-start';
 
-/** For parts that have to be fetched, which would hold up a large file's first rows. */
+/** Stays as it was, or empty, until a file's first rows are painted. */
 export function AfterHeadStart({ children }: { children: ReactNode }): ReactNode {
-  const [wait, setWait] = useState(headStartOver);
-  useEffect(() => void wait?.then(() => setWait(undefined)), [wait]);
-  return !wait && children;
+  const wait = headStartOver();
+  const shown = useRef<ReactNode>(null);
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => void wait?.then(redraw), [wait]);
+  if (!wait) shown.current = children;
+  return shown.current;
 }

@@ -14,6 +14,8 @@ const DRAGGED_COLUMN = 'application/x-rowlens-column';
 interface GridHeaderProps extends Pick<GridProps, 'sort' | 'filters' | 'onFilterChange'>, Omit<Columns, 'placed'> {
   columns: ColumnWindow;
   canSort: boolean;
+  /** Leaves out the controls. */
+  isPreview: boolean;
   activeId: string;
   activePlace?: number;
   fit(column: PlacedColumn): void;
@@ -24,7 +26,7 @@ interface GridHeaderProps extends Pick<GridProps, 'sort' | 'filters' | 'onFilter
 }
 
 function HeaderCell({ column, ...props }: GridHeaderProps & { column: PlacedColumn }): ReactNode {
-  const { sort = [], filters, onFilterChange, canSort, activeId, activePlace } = props;
+  const { sort = [], filters, onFilterChange, canSort, isPreview, activeId, activePlace } = props;
   const [isDropTarget, setDropTarget] = useState(false);
   const rank = sort.findIndex((term) => term.column === column.id);
   const isDescending = sort[rank]?.descending;
@@ -72,20 +74,23 @@ function HeaderCell({ column, ...props }: GridHeaderProps & { column: PlacedColu
             {sort.length > 1 && rank + 1}
           </span>
         )}
-        <button
-          className="grid-menu-button"
-          tabIndex={-1}
-          aria-label={`Menu of ${column.name}`}
-          onClick={(event) => {
-            event.stopPropagation();
-            const { left, bottom } = event.currentTarget.getBoundingClientRect();
-            props.openMenu(column, left, bottom);
-          }}
-        >
-          <ChevronDown />
-        </button>
+        {!isPreview && (
+          <button
+            className="grid-menu-button"
+            tabIndex={-1}
+            aria-label={`Menu of ${column.name}`}
+            onClick={(event) => {
+              event.stopPropagation();
+              const { left, bottom } = event.currentTarget.getBoundingClientRect();
+              props.openMenu(column, left, bottom);
+            }}
+          >
+            <ChevronDown />
+          </button>
+        )}
       </div>
-      {onFilterChange && (
+      {onFilterChange && isPreview && <div className="grid-filter" />}
+      {onFilterChange && !isPreview && (
         <LiveInput
           className="grid-filter"
           aria-label={`Filter ${column.name}`}

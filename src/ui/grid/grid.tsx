@@ -39,7 +39,7 @@ export const Grid = AnyGrid as unknown as <Row extends BrowsedRow>(props: GridPr
 
 function AnyGrid(props: GridProps): ReactNode {
   const { ref, label, columns, source, notesOf, linkOf, initialPosition, sort = UNSORTED, onSortChange } = props;
-  const { count } = source;
+  const { count, isPreview = false } = source;
   const scroller = useRef<HTMLDivElement>(null);
   const dragging = useRef(false);
   const activeId = useId();
@@ -50,7 +50,12 @@ function AnyGrid(props: GridProps): ReactNode {
   const [explained, explain] = useState<Pointed | 'active'>();
 
   const headerHeight = HEADER_HEIGHT + (props.onFilterChange ? FILTER_HEIGHT : 0);
-  const rows = useRowWindow(scroller, { count, headerHeight, initialPosition: initialPosition?.top ?? 0 });
+  const rows = useRowWindow(scroller, {
+    count,
+    headerHeight,
+    initialPosition: initialPosition?.top ?? 0,
+    inViewOnly: isPreview,
+  });
   const indexes = Array.from({ length: Math.max(0, rows.end - rows.start) }, (_, offset) => rows.start + offset);
   const loaded = indexes.flatMap((index) => source.rowAt(index) ?? []);
   // Widths are chosen once, so that columns hold still while rows scroll by.
@@ -61,7 +66,7 @@ function AnyGrid(props: GridProps): ReactNode {
 
   const gutter = gutterWidth(count);
   const { placed, ...model } = useColumns({ columns, layout, sort, sample, gutter, onLayoutChange, onSortChange });
-  const drawnColumns = useColumnWindow(scroller, placed, gutter);
+  const drawnColumns = useColumnWindow(scroller, placed, gutter, isPreview ? rows.viewWidth : Infinity);
   const cursor = useCursor({ scroller, rows, placed, count, initial: initialPosition?.active });
   const { active, area } = cursor;
 
@@ -175,6 +180,7 @@ function AnyGrid(props: GridProps): ReactNode {
             {...model}
             columns={drawnColumns}
             sort={sort}
+            isPreview={isPreview}
             canSort={onSortChange !== undefined}
             filters={props.filters}
             onFilterChange={props.onFilterChange}

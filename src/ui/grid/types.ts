@@ -39,6 +39,8 @@ export interface RowSource<Row extends BrowsedRow = BrowsedRow> {
   growing?: boolean;
   /** The rows are those of an earlier request, shown until the new ones come. */
   stale?: boolean;
+  /** Another source is about to follow, so nothing beyond the first view is drawn. */
+  isPreview?: boolean;
   /** Why the rows in view could not be fetched. */
   failure?: { error: unknown; retry(): void };
   /** Undefined while the row is on its way. */

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { Dialog as RadixDialog } from 'radix-ui';
-import { Fragment, type ReactNode, Suspense, useState } from 'react';
-import { create } from 'zustand';
+import { type ReactNode, useState } from 'react';
 import { Button, IconButton } from './button';
+import { openDialog } from './open-dialogs';
 
 interface DialogProps {
   title: string;
@@ -39,16 +39,6 @@ export function Dialog({ title, width = 440, actions, onClose, children }: Dialo
   );
 }
 
-const useDialogs = create<{ open: { id: number; node: ReactNode }[] }>(() => ({ open: [] }));
-let lastId = 0;
-
-/** Shows a dialog that outlives whatever asked for it, such as a menu item. */
-export function openDialog(render: (close: () => void) => ReactNode): void {
-  const id = ++lastId;
-  const close = (): void => useDialogs.setState(({ open }) => ({ open: open.filter((dialog) => dialog.id !== id) }));
-  useDialogs.setState(({ open }) => ({ open: [...open, { id, node: render(close) }] }));
-}
-
 export function confirm(question: { title: string; text: ReactNode; action: string }): Promise<boolean> {
   return new Promise((resolve) =>
     openDialog((close) => {
@@ -73,13 +63,4 @@ export function confirm(question: { title: string; text: ReactNode; action: stri
       );
     }),
   );
-}
-
-export function Dialogs(): ReactNode {
-  const open = useDialogs((state) => state.open);
-  return open.map(({ id, node }) => (
-    <Fragment key={id}>
-      <Suspense>{node}</Suspense>
-    </Fragment>
-  ));
 }

@@ -6,14 +6,15 @@ import './states.css';
 
 export * from './button';
 export * from './code-block';
-export * from './dialog';
 export * from './fields';
 export * from './menu';
 export * from './message';
 export * from './move-focus';
+export * from './open-dialogs';
 export * from './shortcuts';
 export * from './split';
 export * from './states';
 export * from './toast';
 export * from './transfer';
+export * from './use-lasted';
 export * from './use-task';

@@ -20,13 +20,7 @@ function PaletteWhenOpen(): ReactNode {
   const isOpen = usePalette((state) => state.isOpen);
   // Loaded ahead of use, since the user types on at once and the keys would go to the page.
   const isWanted = useApp((state) => state.databases.length > 0) || isOpen;
-  return (
-    isWanted && (
-      <AfterHeadStart>
-        <Palette isOpen={isOpen} onClose={toggle} />
-      </AfterHeadStart>
-    )
-  );
+  return <AfterHeadStart>{isWanted && <Palette isOpen={isOpen} onClose={toggle} />}</AfterHeadStart>;
 }
 
 export default {

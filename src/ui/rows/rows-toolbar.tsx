@@ -1,6 +1,7 @@
 import { Columns3, FilterX, PanelRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { countOf, groupDigits } from '../../core/plain-text';
+import { AfterHeadStart } from '../extensions/after-head-start';
 import { Slot } from '../extensions/registry';
 import type { SelectionProps, TableProps } from '../extensions/types';
 import { withHiddenToggled } from '../grid/layout';
@@ -73,29 +74,31 @@ export function RowsToolbar(props: RowsToolbarProps): ReactNode {
       </span>
       <span className="spacer" />
       {isNarrowed && <IconButton icon={FilterX} label="Clear the filters" onClick={() => change(UNNARROWED)} />}
-      <SearchBox
-        id={ROW_SEARCH_ID}
-        label="Search rows"
-        value={view.search}
-        onChange={(search) => change({ search })}
-        onKeyDown={({ key }) => key === 'ArrowDown' && focusGrid()}
-      />
-      <Switch
-        label="Flagged only"
-        checked={view.flaggedOnly}
-        disabled={table.kind === 'view' && !view.flaggedOnly && !database.check.flagged?.has(table.name)}
-        onChange={(flaggedOnly) => change({ flaggedOnly })}
-      />
-      <span className="divider" />
-      <Slot name="tableToolbar" props={{ database, table, view, selectedRows }} />
-      <ColumnsMenu {...props} />
-      <IconButton
-        icon={PanelRight}
-        label="Row detail"
-        shortcut="Space"
-        aria-pressed={detailOpen}
-        onClick={() => useApp.setState({ detailOpen: !detailOpen })}
-      />
+      <AfterHeadStart>
+        <SearchBox
+          id={ROW_SEARCH_ID}
+          label="Search rows"
+          value={view.search}
+          onChange={(search) => change({ search })}
+          onKeyDown={({ key }) => key === 'ArrowDown' && focusGrid()}
+        />
+        <Switch
+          label="Flagged only"
+          checked={view.flaggedOnly}
+          disabled={table.kind === 'view' && !view.flaggedOnly && !database.check.flagged?.has(table.name)}
+          onChange={(flaggedOnly) => change({ flaggedOnly })}
+        />
+        <span className="divider" />
+        <Slot name="tableToolbar" props={{ database, table, view, selectedRows }} />
+        <ColumnsMenu {...props} />
+        <IconButton
+          icon={PanelRight}
+          label="Row detail"
+          shortcut="Space"
+          aria-pressed={detailOpen}
+          onClick={() => useApp.setState({ detailOpen: !detailOpen })}
+        />
+      </AfterHeadStart>
     </div>
   );
 }

@@ -1,17 +1,6 @@
-import {
-  lazy,
-  type ReactNode,
-  Suspense,
-  useCallback,
-  useEffect,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from 'react';
+import { lazy, type ReactNode, Suspense, useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { type BrowsedRow, isUnreadable, isWhole } from '../../core/engine/browse/shown-cell';
 import type { Cell } from '../../core/engine/cell';
-import { endHeadStart } from '../bridge/pool';
 import { hasSlot, Slot } from '../extensions/registry';
 import type { CellProps, TableProps } from '../extensions/types';
 import { Grid } from '../grid/grid';
@@ -59,16 +48,15 @@ export function TableRows({ database, table }: TableProps): ReactNode {
     () => ({
       ...source,
       stale: source.stale || state.isPending,
+      isPreview: state.isPreview,
       show(start: number, end: number): void {
         source.show?.(start, end);
         onRows(Array.from({ length: end - start }, (_, offset) => source.rowAt(start + offset) ?? []).flat());
       },
     }),
-    [source, state.isPending, onRows],
+    [source, state.isPending, state.isPreview, onRows],
   );
 
-  const hasFirstRows = source.rowAt(0) !== undefined;
-  useEffect(() => void (hasFirstRows && requestAnimationFrame(() => setTimeout(endHeadStart))), [hasFirstRows]);
   useLayoutEffect(() => grid.current?.shift(state.shift ?? 0), [state.shift]);
   const shownQuery = useRef([sort, filters, search, view.flaggedOnly]);
   useLayoutEffect(() => {

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { ViewQuery } from '../../../workers/views';
 import type { Table } from '../../core/engine/catalog-types';
 import type { RowRef } from '../../core/engine/row-cursor';
-import { endHeadStart, headStartOver } from '../bridge/pool';
+import { headStartOver } from '../bridge/head-start';
 import { isAbort } from '../kit';
 import type { OpenDatabase } from '../state';
 import type { Listing, ListingJob } from './listing';
@@ -16,13 +16,15 @@ export interface ListingState {
   /** While `isPending`, that of the query before. */
   listing?: Listing;
   isPending: boolean;
+  /** The listing is the first screen, which came with the database. */
+  isPreview?: boolean;
   error?: unknown;
   /** By how much the rows in view were renumbered, when a count replaced an estimate. */
   shift?: number;
   retry(): void;
 }
 
-type RunState = { run: object; isPreview?: boolean } & Omit<ListingState, 'isPending' | 'retry'>;
+type RunState = { run: object } & Omit<ListingState, 'isPending' | 'retry'>;
 
 export const isNarrowed = ({ filters, search, only }: ViewQuery): boolean =>
   only !== undefined || search.trim() !== '' || [...filters.values()].some((text) => text.trim() !== '');
@@ -69,11 +71,10 @@ export function useListing(
     if (isStored && state?.run === run && state.isPreview) {
       const firstRows = state.listing?.firstRows;
       await headStartOver();
+      if (signal.aborted) return;
       return listStored({ ...job, publish: (listing) => publish({ ...listing, firstRows }) }, index);
     }
     if (isStored) return listStored(job, index);
-    // These run on a lent worker.
-    endHeadStart();
     if (hasRowids) return listByRowid(job);
     const { pageCount, pageSize } = database.storage;
     return listByCursor(job, table.kind !== 'view' && pageCount * pageSize < QUICK_FILE_BYTES);
@@ -89,5 +90,6 @@ export function useListing(
 
   const isPending = state?.run !== run;
   const retry = (): void => setAttempt(attempt + 1);
-  return { listing: state?.listing, shift: state?.shift, error: isPending ? undefined : state.error, isPending, retry };
+  const { listing, shift, isPreview } = state ?? {};
+  return { listing, shift, isPreview, error: isPending ? undefined : state.error, isPending, retry };
 }

@@ -1,10 +1,11 @@
-import { useCallback, useEffect, useMemo, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import { hasRow } from '../../core/check/row-set';
 import { type BrowsedRow, rowKey } from '../../core/engine/browse/shown-cell';
 import type { Table } from '../../core/engine/catalog-types';
 import type { RowRef } from '../../core/engine/row-cursor';
 import type { Finding } from '../../core/finding';
 import type { RowNotes } from '../grid/types';
+import { useLasted } from '../kit';
 import type { OpenDatabase } from '../state';
 import { explainer } from './explainer';
 import { findingsByRow, notesFrom } from './row-notes';
@@ -40,15 +41,6 @@ class RowLookup {
   }
 }
 
-function useIsSlow(isRunning: boolean): boolean {
-  const [isSlow, setSlow] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(isRunning), isRunning ? SLOW_CHECK_MS : 0);
-    return () => clearTimeout(timer);
-  }, [isRunning]);
-  return isRunning && isSlow;
-}
-
 export interface RowFindings {
   findingsOf(row: BrowsedRow): Finding[];
   notesOf(row: BrowsedRow): RowNotes | undefined;
@@ -62,7 +54,7 @@ export function useRowFindings(database: OpenDatabase, table: Table): RowFinding
   const { report, groups, status } = check;
   const flagged = check.flagged?.get(table.name);
   const marks = database.marks?.get(table.name);
-  const looksAhead = useIsSlow(status === 'running');
+  const looksAhead = useLasted(status === 'running', SLOW_CHECK_MS);
   const [version, setVersion] = useState(0);
   const lookup = useMemo(() => {
     const { findingsOfRows } = explainer.once(database);

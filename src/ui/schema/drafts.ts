@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { TextFile } from '../../core/files/input-file';
 import { parseJsonFile } from '../../core/files/json-file';
 import { TextError } from '../../core/files/text';
-import { confirm } from '../kit';
+import { confirm } from '../kit/dialog';
 import { addGuard, databaseById, setSchemaFile } from '../state';
 
 const PAUSE_MS = 250;

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import type { Catalog } from '../../core/engine/catalog-types';
 import type { SchemaTable, SchemaTableLayout } from '../../core/schema/sources/home-made/layout';
-import { Button, Dialog } from '../kit';
+import { Button } from '../kit';
+import { Dialog } from '../kit/dialog';
 
 interface LayoutDialogProps {
   catalog: Catalog;

@@ -3,7 +3,8 @@ import { countOf } from '../../core/plain-text';
 import { readableJson } from '../../core/schema/schema-file-text';
 import { scopeOf } from '../../core/schema/scope';
 import type { DatabaseProps } from '../extensions/types';
-import { CodeBlock, Dialog, openDialog } from '../kit';
+import { CodeBlock, openDialog } from '../kit';
+import { Dialog } from '../kit/dialog';
 import type { KnownSchemas } from '../state';
 
 type Schemas = KnownSchemas['schemas'];

@@ -1,62 +1,19 @@
-import { Tabs } from 'radix-ui';
-import { lazy, type ReactNode, Suspense } from 'react';
-import { availablePanels, Slot } from '../extensions/registry';
-import { Dialogs, Split, Toasts } from '../kit';
-import { Sidebar } from '../sidebar/sidebar';
-import { StartPage } from '../start/start-page';
-import { activeDatabase, showPanel, useApp } from '../state';
-import { areFindingsOpen } from '../state/navigation';
+import type { ReactNode } from 'react';
+import { Slot } from '../extensions/registry';
+import { Dialogs, Toasts } from '../kit';
 import { DropTarget } from './drop-target';
-import { DatabaseNotices, FileNotices } from './notices';
-import { PanelHost } from './panel-host';
-import './shell.css';
-import { StatusBar } from './status-bar';
-import { TopBar } from './top-bar';
-import { Unopened } from './unopened';
 import { useShortcuts } from './use-shortcuts';
-
-const FindingsDrawer = lazy(() => import('../findings/findings-drawer'));
-
-/** Stands in for the panels while no database is shown. */
-const START = { id: 'start', title: 'Start' };
+import { Workspace } from './workspace';
 
 export function App(): ReactNode {
-  const database = useApp(activeDatabase);
-  const unopened = useApp((state) => state.unopened.find(({ id }) => id === state.activeId));
-  const wanted = useApp((state) => state.panel);
-  const findingsOpen = useApp(areFindingsOpen);
   useShortcuts();
-
-  const panels = availablePanels(database);
-  const tabs = database ? panels : [START, ...panels];
-  const shown = (tabs.find(({ id }) => id === wanted) ?? tabs[0] ?? START).id;
-  const start = unopened ? <Unopened key={unopened.id} entry={unopened} /> : <StartPage />;
-  const findings = database && findingsOpen && (
-    <Suspense>
-      <FindingsDrawer database={database} />
-    </Suspense>
-  );
-
   return (
-    <Tabs.Root className="stack" value={shown} onValueChange={showPanel} activationMode="manual">
-      <TopBar tabs={tabs} database={database} />
-      <Split side="left" label="the sidebar" size={232} minSize={150} pane={(database ?? unopened) && <Sidebar />}>
-        <main className="stack">
-          <FileNotices />
-          {database && <DatabaseNotices key={database.id} database={database} />}
-          <Split side="bottom" label="the findings" size="28%" minSize={90} pane={findings}>
-            <Tabs.Content value={shown} className="stack" tabIndex={-1}>
-              {shown === START.id && start}
-              <PanelHost key={database?.id} panels={panels} shown={shown} database={database} />
-            </Tabs.Content>
-          </Split>
-        </main>
-      </Split>
-      {database && <StatusBar database={database} />}
+    <>
+      <Workspace />
       <DropTarget />
       <Slot name="app" props={{}} />
       <Dialogs />
       <Toasts />
-    </Tabs.Root>
+    </>
   );
 }

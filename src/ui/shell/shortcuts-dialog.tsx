@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { availableCommands } from '../extensions/registry';
-import { Dialog, shortcutText } from '../kit';
+import { shortcutText } from '../kit';
+import { Dialog } from '../kit/dialog';
 
 const IN_THE_GRID = [
   ['Move; with Shift, select', 'Arrows, Page Up, Page Down'],

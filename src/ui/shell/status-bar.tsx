@@ -15,11 +15,11 @@ export function StatusBar({ database }: DatabaseProps): ReactNode {
     formatSize(pageCount * pageSize),
   ];
   return (
-    <footer className="status-bar">
+    <>
       <CheckStatus database={database} />
       <span className="spacer" />
       <Slot name="statusBar" props={{ database }} />
       {facts.map((fact) => fact && <span key={fact}>{fact}</span>)}
-    </footer>
+    </>
   );
 }

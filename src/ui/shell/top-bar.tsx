@@ -44,7 +44,7 @@ function SettingsMenu(): ReactNode {
 
 export function TopBar({ tabs, database }: { tabs: Tab[]; database?: OpenDatabase }): ReactNode {
   return (
-    <header className="toolbar top-bar">
+    <>
       <h1 className="top-bar-name">
         <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={18} height={18} />
         rowlens
@@ -76,6 +76,6 @@ export function TopBar({ tabs, database }: { tabs: Tab[]; database?: OpenDatabas
         </MenuItem>
       </Menu>
       <SettingsMenu />
-    </header>
+    </>
   );
 }

@@ -66,7 +66,7 @@ function KeyPrompt({ entry }: { entry: UnopenedDatabase }): ReactNode {
   );
 }
 
-export function Unopened({ entry }: { entry: UnopenedDatabase }): ReactNode {
+export default function Unopened({ entry }: { entry: UnopenedDatabase }): ReactNode {
   if (KEY_PROBLEMS.includes(entry.problem.code)) return <KeyPrompt entry={entry} />;
   const actions = (
     <>

@@ -42,7 +42,7 @@ export function Sidebar(): ReactNode {
   const [sought, setSought] = useState('');
 
   return (
-    <nav className="stack sidebar" aria-label="Databases and tables">
+    <nav className="stack" aria-label="Databases and tables">
       <ul className="sidebar-databases" aria-label="Databases" onKeyDown={moveFocus('.sidebar-item')}>
         {[...databases, ...unopened].map((entry) => (
           <DatabaseItem key={entry.id} entry={entry} isActive={entry.id === activeId} />

@@ -1,7 +1,7 @@
 import { Database, FilePlus, FlaskConical, FolderOpen, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Slot } from '../extensions/registry';
-import { Button, CodeBlock, Spinner } from '../kit';
+import { Button, CodeBlock, Spinner, useLasted } from '../kit';
 import { chooseFiles, chooseFolder } from '../shell/choose-files';
 import { useApp } from '../state';
 import { openSample } from './sample';
@@ -10,14 +10,26 @@ import './start-page.css';
 const ANDROID = 'adb exec-out run-as com.example.app tar c databases > app.tar';
 const IOS = 'open "$(xcrun simctl get_app_container booted com.example.app data)"';
 
-export function StartPage(): ReactNode {
+/** Most files open sooner, and saying so would only flicker. */
+const SLOW_READING_MS = 200;
+
+function Invitation(): ReactNode {
   const isReading = useApp((state) => state.reading > 0);
+  const isSlow = useLasted(isReading, SLOW_READING_MS);
+  return (
+    <>
+      {isSlow ? <Spinner /> : <Database />}
+      <h2 aria-live="polite">{isSlow ? 'Reading the files…' : 'Drop a SQLite database here'}</h2>
+    </>
+  );
+}
+
+export function StartPage(): ReactNode {
   return (
     <div className="scroll">
       <div className="start">
         <section className="start-drop">
-          {isReading ? <Spinner /> : <Database />}
-          <h2 aria-live="polite">{isReading ? 'Reading the files…' : 'Drop a SQLite database here'}</h2>
+          <Invitation />
           <p className="muted">
             See it as the app does, with every row that breaks its schema flagged. Bring the <code>-wal</code> file too:
             it holds the latest writes. Folders, archives and schema files also work.

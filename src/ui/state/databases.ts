@@ -1,16 +1,16 @@
+import type { Description } from '../../../workers/services/describe';
 import type { DatabaseRecipe, OpenOptions } from '../../core/engine/database';
 import { messageOf, RowlensError } from '../../core/errors';
 import type { TextFile } from '../../core/files/input-file';
 import type { PageEdits } from '../../core/storage/overlay';
-import { forgetEverywhere, giveGridHeadStart } from '../bridge/pool';
+import { giveGridHeadStart } from '../bridge/head-start';
+import { forgetEverywhere } from '../bridge/pool';
 import { service } from '../bridge/service';
 import { chooseTable } from './navigation';
 import { databaseById, updateDatabase, useApp } from './store';
 import type { Marks, OpenDatabase, UnopenedDatabase } from './types';
 
 const describing = service<typeof import('../../../workers/services/describe')>('describe');
-
-const LARGE_FILE_BYTES = 16 << 20;
 
 /** Resolves false to keep the database as it is. */
 type Guard = (database: OpenDatabase, action: 'close' | 'replace' | 'commit') => boolean | Promise<boolean>;
@@ -42,6 +42,11 @@ export function entryById(id: string | undefined): OpenDatabase | UnopenedDataba
 const without = <Entry extends { id: string }>(entries: Entry[], id: string): Entry[] =>
   entries.filter((entry) => entry.id !== id);
 
+export function justOpened(id: string, key: string, description: Description): OpenDatabase {
+  const unread = { schemaFiles: [], counts: new Map(), leafIndexes: new Map() };
+  return { ...description, ...unread, id, key, name: description.recipe.name, check: { status: 'waiting' } };
+}
+
 async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]): Promise<void> {
   const key = `${id}.${++lastNumber}`;
   latestKeys.set(id, key);
@@ -55,22 +60,14 @@ async function read(id: string, recipe: DatabaseRecipe, addedFiles: TextFile[]):
   const earlier = databaseById(id);
   if (earlier) forgetEverywhere(earlier.key);
   const database: OpenDatabase = {
-    ...description,
-    id,
-    key,
-    name: recipe.name,
+    ...justOpened(id, key, description),
     schemaFiles: withFiles(entryById(id)?.schemaFiles ?? [], addedFiles),
     schemas: earlier?.schemas,
-    counts: new Map(),
-    leafIndexes: new Map(),
-    check: { status: 'waiting' },
     marks: earlier?.marks,
   };
-  const { firstTable, firstScreen, storage } = description;
-  const isLarge = storage.pageCount * storage.pageSize >= LARGE_FILE_BYTES;
-  if (firstScreen || (opensOnRows && isLarge && firstTable !== undefined)) giveGridHeadStart();
+  if (database.firstScreen) giveGridHeadStart();
   const chosen = useApp.getState().browsing.get(id)?.table;
-  if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, firstTable);
+  if (!database.catalog.tables.some((table) => table.name === chosen)) chooseTable(id, database.firstTable);
   useApp.setState(({ databases, unopened }) => ({
     databases: earlier ? databases.map((other) => (other.id === id ? database : other)) : [...databases, database],
     unopened: without(unopened, id),

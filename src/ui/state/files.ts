@@ -75,7 +75,9 @@ async function openAll({ databases, given }: Intake, schemaFiles: TextFile[]): P
 
 async function add(inputs: Input[]): Promise<string[]> {
   const known = entries().map(({ recipe }) => ({ ...recipe, options: {} }));
-  const taken = await intake.alone().takeIn(inputs.map(givenFile), known, useApp.getState().looseSidecars);
+  // An archive can take seconds, for which no grid must wait.
+  const worker = known.length === 0 ? intake.aloneOnShared() : intake.alone();
+  const taken = await worker.takeIn(inputs.map(givenFile), known, useApp.getState().looseSidecars);
   const { activeId, looseSchemaFiles } = useApp.getState();
   const schemaFiles = withFiles(looseSchemaFiles, taken.schemaFiles);
   const hasOwner = taken.databases.length > 0 || activeId !== undefined;

@@ -1,9 +1,10 @@
-import { create } from 'zustand';
+import { createContext, use } from 'react';
+import { createStore, useStore } from 'zustand';
 import type { Table } from '../../core/engine/catalog-types';
 import { PLAIN_LAYOUT } from '../grid/types';
 import type { AppState, OpenDatabase, TableView } from './types';
 
-export const useApp = create<AppState>(() => ({
+const store = createStore<AppState>(() => ({
   databases: [],
   unopened: [],
   browsing: new Map(),
@@ -18,6 +19,15 @@ export const useApp = create<AppState>(() => ({
   looseSidecars: [],
   looseSchemaFiles: [],
 }));
+
+/** The state that components read. Only a rehearsal provides another. */
+export const StoreContext = createContext(store);
+
+function useAppState<Part>(select: (state: AppState) => Part): Part {
+  return useStore(use(StoreContext), select);
+}
+
+export const useApp = Object.assign(useAppState, store);
 
 export const PLAIN_VIEW: TableView = {
   sort: [],

@@ -2,6 +2,9 @@ import type { PageSource } from '../../storage/page-source';
 import { type Slot, slotsOf } from './leaf-index';
 import { atFraction, type Branches, branchesOf, first, last, LeafWalk, rootOf, towards } from './leaf-walk';
 
+/** A table of no more leaves is counted at once, and needs no estimate. */
+export const FEW_LEAVES = 64;
+
 const FEWEST_BRANCHES = 16;
 const SAMPLES = [0.1, 0.3, 0.5, 0.7, 0.9];
 /** Slots this near to those that were read last are reached from them, so that scrolling neither skips nor repeats. */

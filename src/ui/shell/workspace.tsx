@@ -1,0 +1,79 @@
+import { Tabs } from 'radix-ui';
+import { lazy, type ReactNode, Suspense } from 'react';
+import { AfterHeadStart } from '../extensions/after-head-start';
+import { availablePanels } from '../extensions/registry';
+import { Split } from '../kit';
+import { Sidebar } from '../sidebar/sidebar';
+import { StartPage } from '../start/start-page';
+import { activeDatabase, showPanel, useApp } from '../state';
+import { areFindingsOpen } from '../state/navigation';
+import { DatabaseNotices, FileNotices } from './notices';
+import { PanelHost } from './panel-host';
+import './shell.css';
+import { StatusBar } from './status-bar';
+import { TopBar } from './top-bar';
+
+const Unopened = lazy(() => import('./unopened'));
+const FindingsDrawer = lazy(() => import('../findings/findings-drawer'));
+
+/** Stands in for the panels while no database is shown. */
+const START = { id: 'start', title: 'Start' };
+
+export function Workspace(): ReactNode {
+  const database = useApp(activeDatabase);
+  const unopened = useApp((state) => state.unopened.find(({ id }) => id === state.activeId));
+  const wanted = useApp((state) => state.panel);
+  const findingsOpen = useApp(areFindingsOpen);
+
+  const panels = availablePanels(database);
+  const tabs = database ? panels : [START, ...panels];
+  const shown = (tabs.find(({ id }) => id === wanted) ?? tabs[0] ?? START).id;
+  const start = unopened ? (
+    <Suspense>
+      <Unopened key={unopened.id} entry={unopened} />
+    </Suspense>
+  ) : (
+    <StartPage />
+  );
+  const sidebar = (database ?? unopened) && (
+    <div className="stack sidebar">
+      <AfterHeadStart>
+        <Sidebar />
+      </AfterHeadStart>
+    </div>
+  );
+  const findings = database && findingsOpen && (
+    <Suspense>
+      <FindingsDrawer database={database} />
+    </Suspense>
+  );
+
+  return (
+    <Tabs.Root className="stack" value={shown} onValueChange={showPanel} activationMode="manual">
+      <header className="toolbar top-bar">
+        <AfterHeadStart>
+          <TopBar tabs={tabs} database={database} />
+        </AfterHeadStart>
+      </header>
+      <Split side="left" label="the sidebar" size={232} minSize={150} pane={sidebar}>
+        <main className="stack">
+          <FileNotices />
+          {database && <DatabaseNotices key={database.id} database={database} />}
+          <Split side="bottom" label="the findings" size="28%" minSize={90} pane={findings}>
+            <Tabs.Content value={shown} className="stack" tabIndex={-1}>
+              {shown === START.id && start}
+              <PanelHost key={database?.id} panels={panels} shown={shown} database={database} />
+            </Tabs.Content>
+          </Split>
+        </main>
+      </Split>
+      {database && (
+        <footer className="status-bar">
+          <AfterHeadStart>
+            <StatusBar database={database} />
+          </AfterHeadStart>
+        </footer>
+      )}
+    </Tabs.Root>
+  );
+}
