@@ -8,20 +8,22 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 export function blobSource(blob: Blob): ByteSource {
   const reader = new FileReaderSync();
   const { size } = blob;
+  function readWhole(part: Blob): Uint8Array {
+    try {
+      return new Uint8Array(reader.readAsArrayBuffer(part));
+    } catch (cause) {
+      if (!(cause instanceof DOMException)) throw cause;
+      const name = blob instanceof File ? blob.name : 'The file';
+      const message = `${name} was changed or removed after it was opened, so the browser can no longer read it. Open it again.`;
+      throw new RowlensError('file-changed', message, { cause });
+    }
+  }
   return {
     size,
     handle: { kind: 'blob', blob },
+    read: (offset, length) => readWhole(blob.slice(offset, offset + length)),
+    readEach: (offsets, length) => readWhole(new Blob(offsets.map((offset) => blob.slice(offset, offset + length)))),
     readOn: streamingReader(size, async (offset) => blob.slice(offset).stream()),
-    read(offset, length) {
-      try {
-        return new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, offset + length)));
-      } catch (cause) {
-        if (!(cause instanceof DOMException)) throw cause;
-        const name = blob instanceof File ? blob.name : 'The file';
-        const message = `${name} was changed or removed after it was opened, so the browser can no longer read it. Open it again.`;
-        throw new RowlensError('file-changed', message, { cause });
-      }
-    },
   };
 }
 

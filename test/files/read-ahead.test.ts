@@ -1,6 +1,12 @@
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { openDatabase } from '../../src/core/engine/database';
+import { leafPages } from '../../src/core/engine/rows';
+import { joinBytes, sliceSource } from '../../src/core/files/byte-source';
 import { recordReader } from '../../src/core/storage/block-reader';
+import { nodeHost } from '../../src/node/host';
 import { streamingReader } from '../../workers/streaming-reader';
+import { makeDatabase, openOracle } from '../support/native';
 import { seededRandom } from '../support/random';
 
 const PAGE = 4096;
@@ -88,4 +94,30 @@ test('records that were read ahead take no further call, and those of a failed s
   expect([indexIn(0), indexIn(99), calls]).toEqual([0, 99, 0]);
   await reader.readAhead(100, 199);
   expect([indexIn(100), calls]).toEqual([100, 1]);
+});
+
+test.each([0, 512])('a browser finds the leaves of a table at offset %i in few calls', async (offset) => {
+  const path = makeDatabase(`PRAGMA page_size = 512; CREATE TABLE t (body);
+    WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n WHERE i < 20000)
+    INSERT INTO t SELECT zeroblob(400) FROM n`);
+  const bytes = new Uint8Array(Buffer.concat([Buffer.alloc(offset), readFileSync(path)]));
+  let calls = 0;
+  const source = {
+    size: bytes.length,
+    handle: { kind: 'blob' },
+    read: (from, length) => (calls++, bytes.subarray(from, from + length)),
+    readEach: (starts, length) => (calls++, joinBytes(starts.map((from) => bytes.subarray(from, from + length)))),
+  };
+  const db = await openDatabase({ name: 'app.db', main: sliceSource(source, offset, bytes.length - offset) }, nodeHost);
+  onTestFinished(() => db.close());
+  expect(calls).toBe(1);
+
+  const pagesOf = (type) =>
+    openOracle(path)
+      .prepare("SELECT pageno FROM dbstat WHERE name = 't' AND pagetype = ? ORDER BY path")
+      .pluck()
+      .all(type);
+  expect([...leafPages(db, db.table('t'))]).toEqual(pagesOf('leaf').map(Number));
+  expect(pagesOf('internal').length).toBeGreaterThan(300);
+  expect(calls).toBeLessThan(10);
 });

@@ -19,6 +19,8 @@ export interface ByteSource {
    * It may not notice that the file has changed, which the next `read` does.
    */
   readOn?(offset: number, length: number): Promise<Uint8Array>;
+  /** `length` bytes from each offset, joined, where one call costs less than many. All must lie within the file. */
+  readEach?(offsets: number[], length: number): Uint8Array;
 }
 
 /** The kinds of handle that only a browser or only Node can open. */
@@ -44,6 +46,13 @@ export function sliceSource(source: ByteSource, offset: number, size: number): B
       source.readInto &&
       ((target, from) => source.readInto!(target.subarray(0, available(from, target.length)), offset + from)),
     readOn: source.readOn && ((from, length) => source.readOn!(offset + from, available(from, length))),
+    readEach:
+      source.readEach &&
+      ((starts, length) =>
+        source.readEach!(
+          starts.map((from) => offset + from),
+          length,
+        )),
   };
 }
 

@@ -23,6 +23,8 @@ export interface RecordReader {
   expect?(first: number, last: number): void;
   /** Fetches these records for brief reads, in place of those that it fetched before. */
   readAhead?(first: number, last: number): Promise<void>;
+  /** Fetches these scattered records, in place of those that it gathered before. */
+  gather?(indexes: number[]): void;
 }
 
 interface Block {
@@ -48,6 +50,7 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
   const leastRecentFirst = new Set<Block>();
   let latest: Block | undefined;
   let expected = { firstChunk: 0, lastChunk: -1 };
+  let gathered: Map<number, Uint8Array> | undefined;
   let ahead: { first: number; bytes: Uint8Array } | undefined;
 
   function forget(block: Block): void {
@@ -91,6 +94,8 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
       const at = (index - ahead.first) * recordSize;
       if (at >= 0 && at + recordSize <= ahead.bytes.length) return ahead.bytes.subarray(at, at + recordSize);
     }
+    const record = gathered?.get(index);
+    if (record) return record;
     const chunk = chunkOf(index);
     if (!latest || chunk < latest.firstChunk || chunk >= latest.firstChunk + latest.chunks) {
       latest = blockOfChunk.get(chunk) ?? load(chunk);
@@ -101,6 +106,15 @@ export function recordReader(source: ByteSource, start: number, recordSize: numb
     return latest.bytes.subarray(offset, offset + recordSize);
   };
   read.expect = (first, last) => (expected = { firstChunk: chunkOf(first), lastChunk: chunkOf(last) });
+  read.gather = (indexes) => {
+    const wanted = indexes.filter((index) => !blockOfChunk.has(chunkOf(index)));
+    const offsets = wanted.map((index) => start + index * recordSize);
+    const bytes = wanted.length > 1 ? source.readEach?.(offsets, recordSize) : undefined;
+    // In a file that has shrunk, one short record would shift all the others.
+    const whole = bytes?.length === wanted.length * recordSize ? bytes : undefined;
+    gathered =
+      whole && new Map(wanted.map((index, at) => [index, whole.subarray(at * recordSize, (at + 1) * recordSize)]));
+  };
   read.readAhead = async (first, last) => {
     ahead = undefined;
     // After a failure the records are read as usual, which reports it.

@@ -12,6 +12,8 @@ export interface PageSource {
   expect?(first: number, last: number): void;
   /** The same hint from a scan that goes through the file alone and in order, and can wait for its pages. */
   readAhead?(first: number, last: number): Promise<void> | undefined;
+  /** A hint that these few pages, which lie far apart, are about to be read. */
+  gather?(numbers: number[]): void;
 }
 
 /** For a scan: each page is a copy in one buffer, good until the next is asked of this source, whoever else reads. */

@@ -41,5 +41,6 @@ export function plainPages(name: string, stored: StoredPages, decode?: Decode): 
   const pageCount = Math.min(claimedPages, stored.mostPresent + MOST_MISSING);
   const first = asRollbackFile(header, pageCount);
   const page = (number: number, isBrief?: boolean): Uint8Array => (number === 1 ? first : read(number, isBrief));
-  return { pageSize, pageCount, claimedPages, header, page, expect: stored.expect, readAhead: stored.readAhead };
+  const { expect, readAhead, gather } = stored;
+  return { pageSize, pageCount, claimedPages, header, page, expect, readAhead, gather };
 }

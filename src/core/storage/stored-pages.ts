@@ -7,7 +7,7 @@ import type { PageSource } from './page-source';
 export const MOST_MISSING = 2 ** 20;
 
 /** Pages as the files hold them: perhaps encrypted, and perhaps with some missing. */
-export interface StoredPages extends Pick<PageSource, 'expect' | 'readAhead'> {
+export interface StoredPages extends Pick<PageSource, 'expect' | 'readAhead' | 'gather'> {
   readonly pageSize: number;
   /** The length that SQLite would see, whatever the header says. */
   readonly pageCount: number;
@@ -43,6 +43,7 @@ export function mainPages(main: ByteSource, pageSize: number): StoredPages {
     page: (number, isBrief) => (has(number) ? read(number - 1, isBrief) : undefined),
     expect: (first, last) => read.expect?.(first - 1, last - 1),
     readAhead: (first, last) => read.readAhead?.(first - 1, last - 1),
+    gather: (numbers) => read.gather?.(numbers.filter(has).map((number) => number - 1)),
   };
 }
 
@@ -55,6 +56,7 @@ export function layOver(base: StoredPages, { pageCount, distinctPages, placeOf, 
     has: (number) => placeOf(number) !== undefined || (number <= base.pageCount && base.has(number)),
     expect: base.expect,
     readAhead: base.readAhead,
+    gather: base.gather,
     page(number, isBrief) {
       const place = placeOf(number);
       if (place !== undefined) return read(place, isBrief);

@@ -4,6 +4,7 @@ import { BtreePage, PageType } from './btree-page';
 
 /** SQLite's own limit. */
 const MAX_DEPTH = 20;
+const GATHERED_AT_ONCE = 128;
 
 /** Stands for a page that the tree reaches twice. No page has this number, so reading it reports damage. */
 const REPEATED_PAGE = 0;
@@ -44,8 +45,9 @@ export function tableLeaves(pages: PageSource, rootPage: number): Uint32Array {
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
     const below: number[] = [];
     let descended = false;
-    for (const number of level) {
+    for (const [position, number] of level.entries()) {
       if (!descended && isTableLeaf(pages, number)) return Uint32Array.from(level);
+      if (position % GATHERED_AT_ONCE === 0) pages.gather?.(level.slice(position, position + GATHERED_AT_ONCE));
       const children = interiorChildren(pages, number);
       descended ||= children !== undefined;
       for (const child of children ?? []) below.push(firstVisit(child));
