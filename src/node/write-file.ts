@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -18,7 +17,7 @@ export async function writeNewFile(path: string, chunks: Chunks, inputs: string[
   // /dev/stdout or a pipe is written in place.
   const isSpecial = existsSync(path) && !statSync(path).isFile();
   const target = isSpecial ? path : realPathOf(path);
-  const partial = isSpecial ? target : join(dirname(target), `.rowlens-${randomUUID()}`);
+  const partial = isSpecial ? target : join(dirname(target), `.rowlens-${crypto.randomUUID()}`);
   try {
     await writeFile(partial, chunks);
     if (!isSpecial) await rename(partial, target);
