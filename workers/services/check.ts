@@ -42,7 +42,7 @@ function plainCopyOf(set: SchemaSet): KnownSchemas {
 
 /**
  * Helpers are workers of the page's, which `prepare` and `scanOn` reach by their number.
- * The page holds up the schema check by answering `onProgress` late.
+ * The page holds up the check by answering `onProgress` or `onPartial` late.
  */
 export async function check(
   db: Database,
@@ -52,7 +52,7 @@ export async function check(
   scanOn: (helper: number, task: ScanTask) => Promise<ScanResult>,
   onSchemas: (schemas: KnownSchemas) => void,
   onProgress: (progress: CheckProgress) => Promise<void>,
-  onPartial: (result: CheckResult) => void,
+  onPartial: (result: CheckResult) => Promise<void>,
 ): Promise<CheckResult> {
   const schemas = await schemasOf(db, files);
   onSchemas(plainCopyOf(schemas));
@@ -64,7 +64,7 @@ export async function check(
     maxFindings: MOST_FINDINGS,
     examples: EXAMPLES,
     threads: { start },
-    onPartial,
+    onPartial: (result) => (heard = onPartial(result)),
     pause: () => heard,
     onProgress(progress) {
       // A step of SQLite's can be long, and says nothing more until it ends.

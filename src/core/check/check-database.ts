@@ -19,7 +19,7 @@ export interface CheckOptions {
   /** Tables whose schemas are fitted to them, but whose rows are neither checked against them nor counted. */
   unread?: ReadonlySet<string>;
   threads?: Threads;
-  /** Called between the tasks of the schema check, which goes on once it resolves. */
+  /** Called between the tasks of the schema check, and after the last. The check goes on once it resolves. */
   pause?(): Promise<unknown> | undefined;
   onProgress?(progress: CheckProgress): void;
   /** Gets what has been found so far: now and then during the schema check, and once when it is done. */
@@ -75,7 +75,10 @@ export async function checkDatabase(
   }
   if (only.includes('schema')) await schemaPhase(db, schemas, ledger, options);
   const needsSqlite = only.some((check) => check !== 'schema') || Boolean(schemas.conditions?.length);
-  if (needsSqlite) options.onPartial?.(ledger.result());
+  if (needsSqlite) {
+    options.onPartial?.(ledger.result());
+    await options.pause?.();
+  }
   countOtherRows(db, ledger);
   ledger.skip(schemas.unchecked.filter(({ check }) => only.includes(check)));
   if (needsSqlite)

@@ -1,8 +1,7 @@
 // The frame that holds a file's first rows holds little else. The rest of the page and the work on lent workers would
 // take the cores that it needs, so they wait until it is painted.
 
-/** A hidden tab paints nothing. */
-const LONGEST_MS = 250;
+import { nextPaint } from './next-paint';
 
 let over: Promise<void> | undefined;
 
@@ -10,10 +9,7 @@ let over: Promise<void> | undefined;
 export const headStartOver = (): Promise<void> | undefined => over;
 
 export function giveGridHeadStart(): void {
-  over ??= new Promise<void>((end) => {
-    requestAnimationFrame(() => setTimeout(end));
-    setTimeout(end, LONGEST_MS);
-  }).then(() => (over = undefined));
+  over ??= nextPaint().then(() => (over = undefined));
 }
 
 /** For a page that is removed again within `draw`. */

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { CheckProgress } from '../../core/check/result';
+import { nextPaint } from '../bridge/next-paint';
 import { service } from '../bridge/service';
 import { isAbort } from '../kit';
 import { scrollingRested } from './scrolling';
@@ -51,7 +52,10 @@ export async function runCheck(database: OpenDatabase, signal: AbortSignal): Pro
         useProgress.setState({ [id]: progress });
         return scrollingRested();
       },
-      (partial) => update(partial),
+      async (partial) => {
+        update(partial);
+        if (partial.report.errors > 0) await nextPaint();
+      },
     );
     update({ ...result, status: 'done' });
   } catch (error) {

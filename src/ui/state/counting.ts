@@ -1,4 +1,5 @@
 import type { Counted } from '../../../workers/services/counts';
+import type { CheckProgress } from '../../core/check/result';
 import { service } from '../bridge/service';
 import { isAbort } from '../kit';
 import { useProgress } from './checking';
@@ -12,7 +13,7 @@ const VIEW_PATIENCE_MS = 3000;
 const BATCH_MS = 40;
 /** Counting such a file's tables takes less time than starting a worker for it. */
 const TINY_FILE_BYTES = 1 << 20;
-/** With fewer, reading a large table twice at once would only hold up its findings. */
+/** With fewer, counting would hold up the findings: while the checker loads, and while both read a large table. */
 const CORES_TO_SPARE = 6;
 
 function recorder({ id, key }: OpenDatabase): (counted: Counted) => void {
@@ -34,11 +35,13 @@ function recorder({ id, key }: OpenDatabase): (counted: Counted) => void {
   return (counted) => void (batch.push(counted) === 1 && setTimeout(record, BATCH_MS));
 }
 
-function schemaCheckEnded(id: string): Promise<void> {
+/** Resolves once the check has got that far, or is no longer running. */
+function checkReached(id: string, isFarEnough: (progress: CheckProgress) => boolean): Promise<void> {
   return new Promise((resolve) => {
     const look = (): void => {
       const check = databaseById(id)?.check;
-      if (check?.status === 'running' && (useProgress.getState()[id]?.check ?? 'schema') === 'schema') return;
+      const progress = useProgress.getState()[id];
+      if (check?.status === 'running' && !(progress && isFarEnough(progress))) return;
       for (const stop of stops) stop();
       resolve();
     };
@@ -51,9 +54,12 @@ function schemaCheckEnded(id: string): Promise<void> {
 export async function countAll(database: OpenDatabase, signal: AbortSignal): Promise<void> {
   const record = recorder(database);
   const { pageCount, pageSize } = database.storage;
-  const worker = pageCount * pageSize < TINY_FILE_BYTES ? counter.on(database) : counter.once(database, signal);
+  const isTiny = pageCount * pageSize < TINY_FILE_BYTES;
+  const givesWay = !isTiny && navigator.hardwareConcurrency < CORES_TO_SPARE;
+  if (givesWay) await checkReached(database.id, () => true);
+  const worker = isTiny ? counter.on(database) : counter.once(database, signal);
   const large = new Set(await worker.countSmallTables(record));
-  if (large.size > 0 && navigator.hardwareConcurrency < CORES_TO_SPARE) await schemaCheckEnded(database.id);
+  if (large.size > 0 && givesWay) await checkReached(database.id, ({ check }) => check !== 'schema');
   while (large.size > 0) {
     const shown = useApp.getState().browsing.get(database.id)?.table ?? '';
     const name = large.has(shown) ? shown : [...large][0]!;
