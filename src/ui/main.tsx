@@ -1,9 +1,9 @@
 import './kit';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/app';
-import { rehearse } from './shell/rehearsal';
+import { warmUp } from './shell/warm-up';
 import { startBackgroundWork } from './state/background';
 
-void rehearse();
+void warmUp();
 startBackgroundWork();
 createRoot(document.getElementById('root')!).render(<App />);

@@ -26,8 +26,8 @@ function giveBack(line: Line): void {
 }
 
 /** Starts the workers that the first drop will need. */
-export function startSpareLines(): void {
-  while (spare.length < MOST_SPARE) spare.push(new Line());
+export function startSpareLines(count = MOST_SPARE): void {
+  while (spare.length < count) spare.unshift(new Line());
 }
 
 export async function callOnLentLine(request: Request, target?: Target, signal?: AbortSignal): Promise<unknown> {

@@ -15,7 +15,7 @@ interface GridHeaderProps extends Pick<GridProps, 'sort' | 'filters' | 'onFilter
   columns: ColumnWindow;
   canSort: boolean;
   /** Leaves out the controls. */
-  isPreview: boolean;
+  isFirstFrame: boolean;
   activeId: string;
   activePlace?: number;
   fit(column: PlacedColumn): void;
@@ -26,7 +26,7 @@ interface GridHeaderProps extends Pick<GridProps, 'sort' | 'filters' | 'onFilter
 }
 
 function HeaderCell({ column, ...props }: GridHeaderProps & { column: PlacedColumn }): ReactNode {
-  const { sort = [], filters, onFilterChange, canSort, isPreview, activeId, activePlace } = props;
+  const { sort = [], filters, onFilterChange, canSort, isFirstFrame, activeId, activePlace } = props;
   const [isDropTarget, setDropTarget] = useState(false);
   const rank = sort.findIndex((term) => term.column === column.id);
   const isDescending = sort[rank]?.descending;
@@ -74,7 +74,7 @@ function HeaderCell({ column, ...props }: GridHeaderProps & { column: PlacedColu
             {sort.length > 1 && rank + 1}
           </span>
         )}
-        {!isPreview && (
+        {!isFirstFrame && (
           <button
             className="grid-menu-button"
             tabIndex={-1}
@@ -89,8 +89,8 @@ function HeaderCell({ column, ...props }: GridHeaderProps & { column: PlacedColu
           </button>
         )}
       </div>
-      {onFilterChange && isPreview && <div className="grid-filter" />}
-      {onFilterChange && !isPreview && (
+      {onFilterChange && isFirstFrame && <div className="grid-filter" />}
+      {onFilterChange && !isFirstFrame && (
         <LiveInput
           className="grid-filter"
           aria-label={`Filter ${column.name}`}

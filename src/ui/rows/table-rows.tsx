@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense, useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { type BrowsedRow, isUnreadable, isWhole } from '../../core/engine/browse/shown-cell';
 import type { Cell } from '../../core/engine/cell';
+import { useHeadStart } from '../extensions/after-head-start';
 import { hasSlot, Slot } from '../extensions/registry';
 import type { CellProps, TableProps } from '../extensions/types';
 import { Grid } from '../grid/grid';
@@ -36,6 +37,7 @@ export function TableRows({ database, table }: TableProps): ReactNode {
     return { ref: source.rowAt(position)?.ref, position };
   });
   const { listing } = state;
+  const isFirstFrame = useHeadStart() && state.isPreview;
   const { findingsOf, notesOf, onRows } = useRowFindings(database, table);
   const source = usePagedSource({
     ...listing,
@@ -48,13 +50,13 @@ export function TableRows({ database, table }: TableProps): ReactNode {
     () => ({
       ...source,
       stale: source.stale || state.isPending,
-      isPreview: state.isPreview,
+      isFirstFrame,
       show(start: number, end: number): void {
         source.show?.(start, end);
         onRows(Array.from({ length: end - start }, (_, offset) => source.rowAt(start + offset) ?? []).flat());
       },
     }),
-    [source, state.isPending, state.isPreview, onRows],
+    [source, state.isPending, isFirstFrame, onRows],
   );
 
   useLayoutEffect(() => grid.current?.shift(state.shift ?? 0), [state.shift]);

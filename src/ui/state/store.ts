@@ -20,7 +20,7 @@ const store = createStore<AppState>(() => ({
   looseSchemaFiles: [],
 }));
 
-/** The state that components read. Only a rehearsal provides another. */
+/** The state that components read. Only the warm-up provides another. */
 export const StoreContext = createContext(store);
 
 function useAppState<Part>(select: (state: AppState) => Part): Part {

@@ -8,11 +8,11 @@ import { justOpened } from '../state/databases';
 import { StoreContext } from '../state/store';
 import { Workspace } from './workspace';
 
-const practice = service<typeof import('../../../workers/services/rehearsal')>('rehearsal');
+const practice = service<typeof import('../../../workers/services/warm-up')>('warm-up');
 const intake = service<typeof import('../../../workers/services/intake')>('intake');
 const describing = service<typeof import('../../../workers/services/describe')>('describe');
 
-const KEY = 'rehearsal';
+const KEY = 'warm-up';
 const ROUNDS = 10;
 /** The first rounds gain the most, so the other workers start after them. */
 const ROUNDS_ALONE = 3;
@@ -37,7 +37,7 @@ function draw(database: OpenDatabase): void {
     activeId: database.id,
     browsing: new Map([[database.id, { table: database.firstTable, views: new Map() }]]),
   }));
-  const stage = Object.assign(document.createElement('div'), { className: 'rehearsal', inert: true });
+  const stage = Object.assign(document.createElement('div'), { className: 'warm-up', inert: true });
   const root = createRoot(document.body.appendChild(stage));
   try {
     flushSync(() =>
@@ -57,8 +57,9 @@ function draw(database: OpenDatabase): void {
  * Code, styles and fonts are slow the first time that they are used, which doubles the wait for a file's first rows.
  * So the page goes through a drop of its own while the user looks for a file, and stops when theirs comes.
  */
-export async function rehearse(): Promise<void> {
+export async function warmUp(): Promise<void> {
   sharedLine().preload('intake', 'describe');
+  startSpareLines(1);
   try {
     const file = await practice.aloneOnShared().practiceFile();
     for (let round = 1; round <= ROUNDS && isIdle(); round++) {
