@@ -4,12 +4,14 @@ import { join } from 'node:path';
 import { installPackages, installProject, root } from './install.js';
 import { findBrowser, installTools } from './test-tools.js';
 
-const QUICK_BUILD = { CFLAGS: '-O0', CXXFLAGS: '-O0' };
+/** On SQLite's one long file, GCC takes twice as long over this warning, which it never prints, as over a quick build. */
+const FULL_BUILD = { CFLAGS: '-Wno-misleading-indentation' };
+const QUICK_BUILD = { CFLAGS: `${FULL_BUILD.CFLAGS} -O0`, CXXFLAGS: '-O0' };
 const QUICK_MARK = join(root, 'test/node_modules/.quick-build');
 
 /** Where native SQLite has to be compiled, tests take a quick build. A benchmark must race the fully optimised one. */
 async function installTestPackages(isOptimised) {
-  if (isOptimised) await installPackages('test', { again: existsSync(QUICK_MARK) });
+  if (isOptimised) await installPackages('test', { env: FULL_BUILD, again: existsSync(QUICK_MARK) });
   else if (await installPackages('test', { env: QUICK_BUILD })) writeFileSync(QUICK_MARK, '');
 }
 
