@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { loadEngine } from '../core/engine/wasm/engine';
 import type { DatabaseFiles } from '../core/files/input-file';
 import { MIB } from '../core/files/limits';
@@ -31,10 +30,7 @@ const OPTIMISE_ONLY_LONG_LOOPS: Flags | undefined = IS_NODE_20
 export function startEngine(databases?: DatabaseFiles[]): void {
   const areUnder = (bytes: number): boolean | undefined =>
     databases?.every(({ main, wal }) => main.size + (wal?.size ?? 0) < bytes);
-  runUnderFlags(undefined);
-  const [flags, defaults] = areUnder(SMALL_BYTES) ? NEVER_OPTIMISE : OPTIMISE_WHAT_IS_HOT;
-  setFlagsFromString(flags);
+  runUnderFlags(areUnder(SMALL_BYTES) ? NEVER_OPTIMISE : OPTIMISE_WHAT_IS_HOT);
   loadEngine('sql.js', nodeHost).catch(() => undefined);
-  setFlagsFromString(defaults);
-  if (areUnder(TINY_BYTES)) runUnderFlags(OPTIMISE_ONLY_LONG_LOOPS);
+  runUnderFlags(areUnder(TINY_BYTES) ? OPTIMISE_ONLY_LONG_LOOPS : undefined);
 }

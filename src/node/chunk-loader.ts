@@ -39,6 +39,7 @@ export function runUnderFlags(next: Flags | undefined): void {
 export function loadChunk(name: string): unknown {
   if (!name.startsWith('./')) return underDefaultFlags(() => requireBuiltIn(name));
   const path = join(import.meta.dirname, name);
+  // A second copy of this file would have flags of its own.
   if (path === import.meta.filename) return requireBuiltIn(path);
   const known = loaded.get(path);
   if (known) return known.exports;

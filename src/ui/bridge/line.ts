@@ -82,9 +82,8 @@ export class Line {
     }
   }
 
-  preload(...services: string[]): this {
+  preload(...services: string[]): void {
     void this.remote.preload(services);
-    return this;
   }
 
   forget(key: string): void {
