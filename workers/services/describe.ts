@@ -1,6 +1,6 @@
 import { Estimate, FEW_LEAVES } from '../../src/core/engine/browse/estimate';
 import { firstTableWithRows } from '../../src/core/engine/browse/first-table';
-import { hasLeaves, indexLeaves } from '../../src/core/engine/browse/leaf-index';
+import { hasLeaves, indexLeaves, type LeafIndex } from '../../src/core/engine/browse/leaf-index';
 import { slotCount } from '../../src/core/engine/browse/leaf-span';
 import { readRows } from '../../src/core/engine/browse/read-rows';
 import type { BrowsedRow } from '../../src/core/engine/browse/shown-cell';
@@ -19,8 +19,8 @@ export interface Storage extends Pick<Mount, 'journalMode' | 'wal' | 'cipher' | 
 /** The top of a table. */
 export interface FirstScreen {
   count: number;
-  /** The count is a rough guess, from the pages that hold these rows. */
-  estimated: boolean;
+  /** A small table's. Without it, the count is a rough guess from the pages that hold these rows. */
+  index?: LeafIndex;
   rows: BrowsedRow[];
 }
 
@@ -44,7 +44,7 @@ function firstScreenOf(db: Database, table: Table | undefined): FirstScreen | un
     const { slots } = estimate.slots(0, FIRST_SCREEN);
     if (slots.length === 0 || index?.gaps) return;
     const count = index ? slotCount(index) : Math.max(slots.length, estimate.count);
-    screen = { count, estimated: !index, rows: readRows(db, table, slots, false) };
+    screen = { count, index, rows: readRows(db, table, slots, false) };
   });
   return screen;
 }

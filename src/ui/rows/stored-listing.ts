@@ -41,12 +41,12 @@ function estimatedListing(job: ListingJob, count: number): Listing {
 }
 
 /** Stands in until the real listing comes, for which all but its first rows wait. */
-export function firstScreenListing({ count, estimated, rows }: FirstScreen): Listing {
+export function firstScreenListing({ count, index, rows }: FirstScreen): Listing {
   const wait = (): Promise<never> => new Promise(() => undefined);
   return {
     key: rows,
     count,
-    estimated,
+    estimated: !index,
     firstRows: rows,
     read: wait,
     readWhole: wait,

@@ -72,7 +72,8 @@ export function useListing(
       const firstRows = state.listing?.firstRows;
       await headStartOver();
       if (signal.aborted) return;
-      return listStored({ ...job, publish: (listing) => publish({ ...listing, firstRows }) }, index);
+      const known = index ?? database.firstScreen?.index;
+      return listStored({ ...job, publish: (listing) => publish({ ...listing, firstRows }) }, known);
     }
     if (isStored) return listStored(job, index);
     if (hasRowids) return listByRowid(job);
