@@ -7,6 +7,7 @@ export interface Acceptable extends Subject, Pick<Finding, 'severity' | 'rowid' 
   rows?: number;
   /** How many findings it stands for. Default 1. */
   count?: number;
+  checksum?: string;
 }
 
 /** What one job looked at. */
@@ -37,10 +38,12 @@ function entryFor(findings: Acceptable[], { database, countsRows = true }: Scope
   const rows = rowsOf(findings);
   const size = rows === 0 ? { findings: totalOf(findings) } : countsRows && { rows };
   const severity = findings[0]!.severity === 'warning' ? 'warning' : undefined;
-  return { database, ...subjectOf(findings[0]!), severity, ...size };
+  const checksum = [...new Set(findings.flatMap((finding) => finding.checksum ?? []))].sort().join(' ') || undefined;
+  return { database, ...subjectOf(findings[0]!), severity, ...size, checksum };
 }
 
 function excessOver(entry: AcceptedEntry, today: AcceptedEntry): ExceededEntry | undefined {
+  if (entry.checksum !== undefined && entry.checksum !== today.checksum) return { entry, checksum: today.checksum ?? '' };
   const isLimited = entry.rows !== undefined || entry.findings !== undefined;
   const measure = today.rows === undefined ? 'findings' : 'rows';
   const size = today[measure] ?? 0;

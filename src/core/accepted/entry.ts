@@ -16,14 +16,17 @@ export interface AcceptedEntry extends Subject {
   rows?: number;
   /** The same for findings that name no row. */
   findings?: number;
+  /** Of the statements that were accepted. Any statements, where it is left out. */
+  checksum?: string;
   reason?: string;
 }
 
-/** An entry that accepts nothing, because there is now more than it allows. */
+/** An entry that accepts nothing, because there is now more than it allows, or other statements. */
 export interface ExceededEntry {
   entry: AcceptedEntry;
   rows?: number;
   findings?: number;
+  checksum?: string;
 }
 
 /** What a report says of an accepted file. */
@@ -47,6 +50,7 @@ export const ENTRY_FIELDS = {
   severity: 'warning',
   rows: 'count',
   findings: 'count',
+  checksum: 'text',
   reason: 'text',
 } as const satisfies Record<keyof AcceptedEntry, string>;
 

@@ -10,7 +10,7 @@ import { Queryable } from './queryable';
 import { pragmaOf } from './read-only';
 import { refusalOf } from './sql-error';
 import { foldName, quoteName } from './sql-text';
-import { keywordOf, splitStatements, type Token, tokenize, unquote } from './sql-tokens';
+import { keywordOf, namesIn, splitStatements, type Token, tokenize, unquote } from './sql-tokens';
 import { restoreCollations, standInCollations } from './stand-ins/collations';
 import type { Statement } from './statement';
 import { type Engine, loadEngine } from './wasm/engine';
@@ -19,17 +19,13 @@ import { type Engine, loadEngine } from './wasm/engine';
 const FILE_PRAGMAS = ['journal_mode', 'locking_mode', 'page_size'];
 const CURSOR_OPCODES = ['OpenRead', 'OpenWrite', 'ReopenIdx'];
 
-function namesIn(sql: string): Set<string> {
-  return new Set(tokenize(sql).map((token) => foldName(unquote(token))));
-}
-
 /** One transaction cannot span engines, so the virtual tables that the SQL will reach decide. */
 function engineFor({ catalog }: Database, sql: string): EngineName {
   if (catalog.encoding !== 'UTF-8') return 'sql.js';
-  const named = namesIn(sql);
+  const named = namesIn(tokenize(sql));
   const isNamed = (table: Table): boolean => named.has(foldName(table.name));
   const triggers = catalog.tables.filter(isNamed).flatMap((table) => table.triggers);
-  for (const trigger of triggers) for (const name of namesIn(trigger.sql)) named.add(name);
+  for (const trigger of triggers) for (const name of namesIn(tokenize(trigger.sql))) named.add(name);
   const created = tokenize(sql).filter((_, at, tokens) => keywordOf(tokens[at - 1]) === 'USING');
   const modules = [
     ...created.map((token) => unquote(token).toLowerCase()),
@@ -141,7 +137,7 @@ export class Draft extends Queryable {
       }
     });
     // Renaming a table renames the indexes of its keys, after which they could not be told.
-    const renamed = tokens.map(keywordOf).join(' ').includes('RENAME TO') ? namesIn(sql) : undefined;
+    const renamed = tokens.map(keywordOf).join(' ').includes('RENAME TO') ? namesIn(tokens) : undefined;
     const indexes = `SELECT i.name, t.name, coalesce(s.rootpage, t.rootpage)
       FROM sqlite_schema t JOIN pragma_index_list(t.name) i LEFT JOIN sqlite_schema s ON s.name = i.name
       WHERE t.type = 'table' AND t.rootpage > 0 ORDER BY s.name IS NOT NULL`;

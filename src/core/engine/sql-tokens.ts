@@ -1,4 +1,4 @@
-import { isAscii } from './sql-text';
+import { foldName, isAscii } from './sql-text';
 
 export type TokenKind = 'word' | 'quoted' | 'string' | 'blob' | 'number' | 'parameter' | 'symbol' | 'comment';
 
@@ -74,6 +74,10 @@ export function unquote(token: Token): string {
   const inner = token.text.slice(1, -1);
   return quote === '[' ? inner : inner.replaceAll(quote + quote, quote);
 }
+
+/** Whatever may be a name, folded. */
+export const namesIn = (tokens: readonly Token[]): Set<string> =>
+  new Set(tokens.map((token) => foldName(unquote(token))));
 
 /** The position of the parenthesis that closes the one at `open`, or the end. */
 export function closingParenthesis(tokens: readonly Token[], open: number): number {

@@ -2,8 +2,8 @@
 import type { DiffFinding } from '../diff/diff-report';
 import type { Database } from '../engine/database';
 import { foldName } from '../engine/sql-text';
-import { tokenize, unquote } from '../engine/sql-tokens';
-import { type Action, type Effect, effectsOf } from './effects';
+import { namesIn, tokenize } from '../engine/sql-tokens';
+import { type Action, type Effect, effectsOf, tablesFeeding } from './effects';
 import type { LoggedStatement } from './logged-connection';
 
 const WRITES: Action[] = ['copy', 'insert', 'replace', 'update', 'delete'];
@@ -34,15 +34,14 @@ function likeliest(effects: Effect[], actions: Action[], rows?: number): Effect 
 
 /** The tables through which a statement on another can reach this one: its parents, and what names it or is named by it. */
 function neighboursOf(states: Database[], name: string): Set<string> {
-  const namesIn = (sql: string): string[] => tokenize(sql).map((token) => foldName(unquote(token)));
   const tables = states.flatMap((db) => db.catalog.tables);
   const found = new Set([name]);
   for (const reached of found) {
     for (const table of tables) {
       const definitions = [table.sql, ...table.triggers.map(({ sql }) => sql)];
       if (foldName(table.name) === reached) {
-        for (const named of definitions.flatMap(namesIn)) if (states.some((db) => db.table(named))) found.add(named);
-      } else if (table.triggers.some(({ sql }) => namesIn(sql).includes(reached))) found.add(foldName(table.name));
+        for (const named of namesIn(definitions.flatMap((sql) => tokenize(sql)))) if (states.some((db) => db.table(named))) found.add(named);
+      } else if (table.triggers.some(({ sql }) => namesIn(tokenize(sql)).has(reached))) found.add(foldName(table.name));
     }
   }
   return found;
@@ -74,6 +73,12 @@ function causeOf(
     if (removal) return removal;
   }
   const own = on((other) => other === name);
+  if (rule === 'rows-vanished') {
+    // Rows that are deleted before their table is copied never arrive, through no fault of the copy.
+    const feeding = tablesFeeding(effects, name);
+    const beforeCopy = effects.slice(0, effects.indexOf(own.findLast(({ source }) => source) ?? effects[0]!));
+    own.push(...beforeCopy.filter((it) => it.action === 'delete' && !own.includes(it) && [...it.names].some((other) => feeding.has(other))));
+  }
   if (rule === 'rows-doubled') {
     const additions = own.filter(({ action }) => ['copy', 'insert', 'replace'].includes(action));
     const exact = additions.findLast(({ statement }) => statement.changes === rows);

@@ -13,6 +13,8 @@ export interface Effect {
   names: Set<string>;
   /** The columns that it sets or alters, folded. Absent where it concerns all. */
   columns?: string[];
+  /** Of a copy, every name of the table that it takes its rows from. */
+  source?: Set<string>;
 }
 
 const nameOf = (token: Token | undefined): string => (token ? foldName(unquote(token)) : '');
@@ -29,7 +31,7 @@ function columnsSetBy(tokens: Token[], outer: Token[]): string[] {
   return (assigned.length > 0 ? assigned : tokens).map(nameOf);
 }
 
-type Parsed = Pick<Effect, 'action' | 'columns'> & { table: string; newName?: string };
+type Parsed = Pick<Effect, 'action' | 'columns'> & { table: string; newName?: string; from?: string };
 
 function parse({ tokens }: LoggedStatement): Parsed | undefined {
   const outer = outsideParentheses(tokens);
@@ -39,10 +41,12 @@ function parse({ tokens }: LoggedStatement): Parsed | undefined {
   const verb =
     words[0] === 'WITH' ? words.find((word) => /^(INSERT|REPLACE|UPDATE|DELETE|SELECT)$/.test(word)) : words[0];
   const type = words.slice(1, 3).find((word) => /^(TABLE|VIEW|INDEX|TRIGGER)$/.test(word));
+  const from = words.includes('FROM') ? nameAfter('FROM') : undefined;
   switch (verb) {
     case 'CREATE':
       if (type === 'INDEX' || type === 'TRIGGER') return { action: 'index', table: nameAfter('ON') };
-      return { action: type === 'TABLE' && words.includes('SELECT') ? 'copy' : 'create', table: nameAfter(type ?? '') };
+      if (type === 'TABLE' && words.includes('SELECT')) return { action: 'copy', table: nameAfter(type), from };
+      return { action: 'create', table: nameAfter(type ?? '') };
     case 'DROP':
       return type === 'TABLE' || type === 'VIEW' ? { action: 'drop', table: nameAfter(type) } : undefined;
     case 'ALTER': {
@@ -63,7 +67,7 @@ function parse({ tokens }: LoggedStatement): Parsed | undefined {
     case 'REPLACE': {
       const overwrites = words.slice(0, words.indexOf('INTO')).includes('REPLACE');
       const action = overwrites || words.includes('UPDATE') ? 'replace' : words.includes('SELECT') ? 'copy' : 'insert';
-      return { action, table: nameAfter('INTO') };
+      return { action, table: nameAfter('INTO'), from };
     }
     default:
       return undefined;
@@ -72,15 +76,26 @@ function parse({ tokens }: LoggedStatement): Parsed | undefined {
 
 export function effectsOf(log: LoggedStatement[]): Effect[] {
   const tables = new Map<string, Set<string>>();
+  const namesOf = (table: string): Set<string> => tables.get(table) ?? tables.set(table, new Set([table])).get(table)!;
   return log.flatMap((statement) => {
     const parsed = statement.refusal ? undefined : parse(statement);
     if (!parsed) return [];
-    const { table, newName, ...effect } = parsed;
-    const names = tables.get(table) ?? new Set([table]);
+    const { table, newName, from, ...effect } = parsed;
+    const [names, source] = [namesOf(table), from === undefined ? undefined : namesOf(from)];
     tables.delete(table);
     if (effect.action !== 'drop') tables.set(newName ?? table, names.add(newName ?? table));
-    return { statement, names, ...effect };
+    return { statement, names, source, ...effect };
   });
+}
+
+/** Every name of a table, and of those whose rows are copied into it, folded. */
+export function tablesFeeding(effects: Effect[], table: string): Set<string> {
+  const found = new Set([foldName(table)]);
+  for (const name of found) {
+    for (const { names, source = [] } of effects.filter((effect) => effect.names.has(name)))
+      for (const other of [...names, ...source]) found.add(other);
+  }
+  return found;
 }
 
 /** The indexes, triggers and constraints that statements dropped by name, folded. */

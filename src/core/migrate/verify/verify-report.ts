@@ -25,6 +25,8 @@ export interface VerifyFinding extends Omit<DiffFinding, 'rowid' | 'key' | 'exam
   versions?: number[];
   /** A script for native SQLite that builds version `from` with the fewest rows that show it. */
   example?: string;
+  /** Of the statements that bring it about, where it concerns rows. An accepted entry holds only while they stay so. */
+  checksum?: string;
   /** The real database that showed it, where no generated rows did. It then has no example. */
   fixture?: string;
 }

@@ -2,8 +2,7 @@
 import type { DiffOptions } from '../../diff/diff';
 import type { Database } from '../../engine/database';
 import { isRefusal } from '../../engine/sql-error';
-import { foldName } from '../../engine/sql-text';
-import { unquote } from '../../engine/sql-tokens';
+import { namesIn } from '../../engine/sql-tokens';
 import type { Finding } from '../../finding';
 import { collectSchemas } from '../../frameworks/collect-schemas';
 import { definitionOf } from '../../schema/structure/from-catalog';
@@ -11,6 +10,7 @@ import type { Structure } from '../../schema/structure/structure';
 import { attributor } from '../attribution';
 import { scriptOf } from '../generate/script';
 import type { LoggedStatement } from '../logged-connection';
+import { checksumOf } from './checksum';
 import { driftKey, driftOf, structureFor } from './drift';
 import type { FreshInstalls } from './fresh-installs';
 import type { Origins } from './origins';
@@ -40,9 +40,6 @@ interface Outcome {
   /** Absent where it stopped. */
   result?: Database;
 }
-
-const namesIn = (log: LoggedStatement[]): Set<string> =>
-  new Set(log.flatMap(({ tokens }) => tokens.map((token) => foldName(unquote(token)))));
 
 /** What the app means its tables to be, which tells a constraint that is given up from one that is lost. */
 async function intended(
@@ -77,7 +74,7 @@ async function tryOn(job: Verification, start: State, edge: Edge): Promise<Outco
   const result = whole ?? (failure ? undefined : migrated);
   const faults = new Map(failure && !whole ? [[faultKey(failure), { finding: failure, rows: [] }]] : []);
   // A state that differs from the first only in other tables fares as the first does.
-  const isOdd = (tables: Set<string>): boolean => !onlyAdd(log) && [...namesIn(log)].some((name) => tables.has(name));
+  const isOdd = (tables: Set<string>): boolean => !onlyAdd(log) && [...namesIn(log.flatMap(({ tokens }) => tokens))].some((name) => tables.has(name));
   if (failure || !result || !results.counts(edge) || (start.oddTables && !isOdd(start.oddTables)))
     return { start, log, faults, result };
   const trials = new Trials(upgrader, start.db, plan, await intended(job, edge, [start.db, result]));
@@ -113,7 +110,7 @@ async function report(job: Verification, edge: Edge, outcomes: Outcome[]): Promi
   const { results } = job;
   const seen = new Set<string>();
   let unread: Finding | undefined;
-  for (const { start, faults } of outcomes) {
+  for (const { start, faults, log } of outcomes) {
     for (const [key, fault] of faults) {
       const { finding, rows } = fault;
       if (finding.rule === 'unread-migration') unread ??= finding;
@@ -124,7 +121,7 @@ async function report(job: Verification, edge: Edge, outcomes: Outcome[]): Promi
         (other.trials !== undefined || (finding.rule === 'statement-failed' && rows.length === 0));
       const origins = outcomes.some(isSpared) ? await whoIsHit(job, edge, key, fault) : undefined;
       if (origins?.hit.length === 0) origins.hit.push(start.origin);
-      results.add(finding, edge, { rows, origins, example: scriptOf(start.db, rows) });
+      results.add(finding, edge, { rows, origins, example: scriptOf(start.db, rows), checksum: checksumOf(finding, log) });
     }
   }
   if (unread) return results.addUnverified(edge, 'not-run', unread.message, unread);

@@ -23,6 +23,7 @@ function rangesOf(versions: number[], all: number[]): string {
 export interface Circumstances {
   rows?: GeneratedRow[];
   example?: string;
+  checksum?: string;
   fixture?: string;
   isWholeWay?: boolean;
   /** The versions that are hit, and all that were tried. */
@@ -30,7 +31,7 @@ export interface Circumstances {
 }
 
 export function describe(found: DiffFinding, step: Span & Place, circumstances: Circumstances = {}): VerifyFinding {
-  const { rows = [], example, fixture, origins, isWholeWay } = circumstances;
+  const { rows = [], example, checksum, fixture, origins, isWholeWay } = circumstances;
   const { severity, kind, rule, table, column, pointer, file = step.file, line = step.line } = found;
   const when = conditionOf(rows);
   const versions = origins && origins.hit.length < origins.all.length ? origins.hit : undefined;
@@ -44,6 +45,6 @@ export function describe(found: DiffFinding, step: Span & Place, circumstances: 
   const lead = isFailure ? `Fails ${who.join(', ') || 'for everyone'}` : who.join(', ');
   const message = lead ? `${lead[0]!.toUpperCase()}${lead.slice(1)}: ${found.message}` : found.message;
   const finding = { severity, kind, rule, from: step.from, to: step.to, file, line, table, column, pointer, message };
-  const fields = Object.entries({ ...finding, rows: found.rows, when, versions, fixture, example });
+  const fields = Object.entries({ ...finding, rows: found.rows, when, versions, fixture, checksum, example });
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as unknown as VerifyFinding;
 }
