@@ -35,6 +35,8 @@ export interface Rehearsed {
   notes: string[];
   /** Folded names of the indexes, triggers and constraints that statements dropped. */
   droppedNames: ReadonlySet<string>;
+  /** Whether no statement computed a column's values, so that they can only have changed by a copy's order. */
+  isOnlyCopied(table: string, column: string): boolean;
   /** Adds the cause to a finding that the comparison made. */
   explain(finding: DiffFinding): DiffFinding;
 }
@@ -60,7 +62,7 @@ export async function compareDatabases(
   const changes = schemaChanges(before, after, compared.match);
   const isMigrated = rehearsed?.hasRun || before.catalog.userVersion !== after.catalog.userVersion;
   const roles = new Roles([schemas.before, schemas.after]);
-  const losses = findLosses(compared, roles, isMigrated, onProgress);
+  const losses = findLosses(compared, { roles, isMigrated, isOnlyCopied: rehearsed?.isOnlyCopied }, onProgress);
   const intent = {
     droppedNames: rehearsed?.droppedNames ?? new Set<string>(),
     expected: options.expected ?? { before: schemas.before.structure, after: schemas.after.structure },

@@ -3,10 +3,9 @@ import type { DiffFinding } from '../diff/diff-report';
 import type { Database } from '../engine/database';
 import { foldName } from '../engine/sql-text';
 import { namesIn, tokenize } from '../engine/sql-tokens';
-import { type Action, type Effect, effectsOf, tablesFeeding } from './effects';
+import { type Action, type Effect, effectsOf, tablesFeeding, WRITES } from './effects';
 import type { LoggedStatement } from './logged-connection';
 
-const WRITES: Action[] = ['copy', 'insert', 'replace', 'update', 'delete'];
 const MISSING_COLUMN = /(?:no such column: (?:\w+\.)?|has no column named )(.+)$/;
 
 /** For a kind of finding, the actions that can cause it, the likeliest first. */

@@ -1,7 +1,8 @@
 import type { Draft } from '../engine/draft';
 import { pragmaOf } from '../engine/read-only';
 import { isRefusal } from '../engine/sql-error';
-import { keywordOf, outsideParentheses, type Token, tokenize } from '../engine/sql-tokens';
+import { sqlLiteral } from '../engine/sql-text';
+import { applyEdits, keywordOf, outsideParentheses, type Token, tokenize } from '../engine/sql-tokens';
 import type { SqlParameters } from '../engine/statement';
 import type { Finding } from '../finding';
 import { type Place, type StatementResult, type Step, type StepConnection, UnreadStep } from '../frameworks/step';
@@ -9,6 +10,7 @@ import { type Place, type StatementResult, type Step, type StepConnection, Unrea
 export interface LoggedStatement {
   sql: string;
   tokens: Token[];
+  parameters: SqlParameters;
   place: Place;
   step: Step;
   /** The rows that an INSERT, UPDATE or DELETE changed by itself, without its triggers. 0 for other statements. */
@@ -25,6 +27,22 @@ function writesRows(tokens: Token[]): boolean {
   if (keywordOf(tokens[0]) !== 'WITH') return WRITES.includes(keywordOf(tokens[0]));
   const words = outsideParentheses(tokens).map(keywordOf);
   return WRITES.includes(words.find((word) => word === 'SELECT' || WRITES.includes(word)) ?? '');
+}
+
+/** As it would be written with its values in place of its parameters. */
+export function withBoundValues({ sql, tokens, parameters }: LoggedStatement): { sql: string; tokens: Token[] } {
+  const values = new Map(Object.entries(parameters).map(([name, cell]) => [name.replace(/^[:@$]/, ''), cell]));
+  const names: string[] = [];
+  const edits = tokens.flatMap(({ kind, text, start, end }) => {
+    if (kind !== 'parameter') return [];
+    const known = text === '?' ? -1 : text.startsWith('?') ? Number(text.slice(1)) - 1 : names.indexOf(text);
+    const position = known < 0 ? names.length : known;
+    names[position] ??= text;
+    const cell = values.get(Array.isArray(parameters) ? String(position) : text.slice(1));
+    return { start, end, text: ` ${sqlLiteral(cell ?? null)} ` };
+  });
+  const written = applyEdits(sql, edits);
+  return { sql: written, tokens: edits.length > 0 ? tokenize(written) : tokens };
 }
 
 export const setsRenamePragma = (tokens: Token[]): boolean =>
@@ -65,7 +83,7 @@ export class LoggedConnection implements StepConnection {
 
   run(sql: string, place: Place, parameters: SqlParameters = []): StatementResult {
     if (this.unread) throw this.unread;
-    const logged: LoggedStatement = { sql, tokens: tokenize(sql), place, step: this.step, changes: 0, returned: 0 };
+    const logged: LoggedStatement = { sql, tokens: tokenize(sql), parameters, place, step: this.step, changes: 0, returned: 0 };
     this.log.push(logged);
     if (this.takesNesting(logged) || (this.session.ignoresRenamePragma && setsRenamePragma(logged.tokens)))
       return { columns: [], rows: [] };

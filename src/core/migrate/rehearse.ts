@@ -1,10 +1,11 @@
 import type { Database } from '../engine/database';
-import { type Comparison, compareDatabases, type DiffOptions } from '../diff/diff';
+import { type Comparison, compareDatabases, type DiffOptions, type Rehearsed } from '../diff/diff';
 import type { RehearsalReport, RehearsalSettings } from '../diff/diff-report';
 import { applyPlan, settingsFor } from './apply-plan';
 import { attributor } from './attribution';
-import { droppedNames } from './effects';
+import { droppedNames, effectsOf, isOnlyCopied } from './effects';
 import { explainCascade, latentCascades } from './cascades';
+import type { LoggedStatement } from './logged-connection';
 import { planMigrations } from './plan';
 import type { FrameworkVerdict, MigrationFiles, Plan } from '../frameworks/migration-plan';
 import { systemOfTable } from '../frameworks/manifests';
@@ -30,6 +31,15 @@ function verdictFields(verdict: FrameworkVerdict): Pick<RehearsalReport, 'verdic
   return { verdict, [framework]: rest };
 }
 
+/** What statements that all ran tell a comparison. */
+export function rehearsedIn(log: LoggedStatement[]): Rehearsed {
+  return {
+    ...{ hasRun: true, hasTried: () => true, findings: [], notes: [], explain: (finding) => finding },
+    droppedNames: droppedNames(log),
+    isOnlyCopied: (table, column) => isOnlyCopied(effectsOf(log), table, column),
+  };
+}
+
 export async function rehearseMigrations(
   db: Database,
   migrations: MigrationFiles,
@@ -51,6 +61,7 @@ export async function rehearsePlan(db: Database, plan: Plan, options: RehearseOp
     const verdict = hasRun ? plan.judge?.(result) : plan.refusal;
     const attribute = attributor(run.log, [db, result]);
     const comparison = await compareDatabases(db, result, options, {
+      ...rehearsedIn(run.log),
       hasRun,
       hasTried: (step) => hasRun && !run.outcomes.some(({ name, status }) => name === step && status !== 'ran'),
       findings: [
@@ -62,7 +73,6 @@ export async function rehearsePlan(db: Database, plan: Plan, options: RehearseOp
         ...latent.findings,
       ],
       notes: latent.notes,
-      droppedNames: droppedNames(run.log),
       explain: (finding) => attribute(settings.foreignKeys === 'on' ? explainCascade(db, run.log, finding) : finding),
     });
     const report = {

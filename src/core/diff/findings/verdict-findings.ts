@@ -25,7 +25,7 @@ function inOrder(a: DiffFinding, b: DiffFinding): number {
   return compareRanks(rankOf(a), rankOf(b));
 }
 
-const strictly = (finding: DiffFinding): DiffFinding =>
+export const strictly = (finding: DiffFinding): DiffFinding =>
   finding.kind === 'loss' ? { ...finding, severity: 'error' } : finding;
 
 const urgencyOf = ({ severity, kind }: DiffFinding): number =>

@@ -9,13 +9,12 @@ import { droppedColumns } from './dropped-columns';
 import { harmedValues } from './harmed-values';
 import type { Lineage } from './lineage';
 import { droppedTable, leftAsBackup, vanishedRows } from './lost-rows';
-import { followRows, type Migration } from './migration';
+import { type Circumstances, followRows, type Migration } from './migration';
 import { withoutMovedColumns } from './moved-columns';
 import { movedCopies } from './moved-copies';
 import { columnsHoldingOwnName } from './own-names';
 import { lookInOwnRows } from './own-row';
 import { staleReferences } from './relations';
-import type { Roles } from './roles';
 import { Claims } from './search/claims';
 import { type Guard, search } from './search/search';
 import { type ChangedTable, changedTable } from './sources';
@@ -65,13 +64,14 @@ function examine(lineage: Lineage, claims: Claims, migration: Migration): Verdic
     ...(migration.isMigrated ? [...leftAsBackup(lineage), ...doubledRows(lineage, migration)] : []),
     ...droppedColumns(withoutMovedColumns(table, migration), migration),
     ...swapped.findings,
-    ...displacedColumns(lineage, swapped.columns),
+    ...displacedColumns(lineage, swapped.columns, migration),
     ...harmedValues(table, migration),
     ...columnsHoldingOwnName(pair.after, unpairedColumns(pair, 'after')),
   ];
 }
 
-export function findLosses(compared: ComparedTables, roles: Roles, isMigrated: boolean, onProgress?: Progress): Losses {
+export function findLosses(compared: ComparedTables, circumstances: Circumstances, onProgress?: Progress): Losses {
+  const { roles, isMigrated } = circumstances;
   const findings: DiffFinding[] = [];
   const damaged = new Set<string>();
   const guard: Guard = (table, step) => {
@@ -81,7 +81,7 @@ export function findLosses(compared: ComparedTables, roles: Roles, isMigrated: b
     if (refusal && damaged.add(table)) findings.push(uncomparedFinding(table, refusal.message));
   };
 
-  const migration = followRows(compared, roles, isMigrated);
+  const migration = followRows(compared, circumstances);
   const claims = new Claims(migration);
   const verdicts: [table: string, Verdict][] = [];
   const plan = (table: string, prepare: () => Verdict): void => guard(table, () => verdicts.push([table, prepare()]));

@@ -7,11 +7,17 @@ import { type Lineage, lineageOf, type Traits } from './lineage';
 import { NewKeys } from './new-keys';
 import type { Roles } from './roles';
 
-/** The tables of the app's own data, with each row followed to its successor. */
-export interface Migration {
+/** What is known besides the two states. */
+export interface Circumstances {
   roles: Roles;
   /** False between two states of one version, where an edit is a change and no loss. */
   isMigrated: boolean;
+  /** Only in a rehearsal: whether nothing but copies of whole columns wrote this one. */
+  isOnlyCopied?(table: string, column: string): boolean;
+}
+
+/** The tables of the app's own data, with each row followed to its successor. */
+export interface Migration extends Circumstances {
   lineages: Lineage[];
   dropped: LoneTable[];
   added: LoneTable[];
@@ -43,7 +49,8 @@ function traitsOf({ pair }: TableDiff, { roles, newKeys, isMigrated }: Migration
 }
 
 /** Parents are followed before their children, whose references are then read under the new keys. */
-export function followRows(compared: ComparedTables, roles: Roles, isMigrated: boolean): Migration {
+export function followRows(compared: ComparedTables, circumstances: Circumstances): Migration {
+  const { roles } = circumstances;
   const diffs = new Map(
     compared.diffs
       .filter(({ pair }) => roles.holdsUserData(pair.before.table) && roles.holdsUserData(pair.after.table))
@@ -62,7 +69,7 @@ export function followRows(compared: ComparedTables, roles: Roles, isMigrated: b
   }
   const own = (tables: LoneTable[]): LoneTable[] => tables.filter(({ table }) => roles.holdsUserData(table));
   const [dropped, added, newKeys] = [own(compared.dropped), own(compared.added), new NewKeys(roles, follow)];
-  const migration: Migration = { roles, isMigrated, lineages: [], dropped, added, newKeys, notes: [] };
+  const migration: Migration = { ...circumstances, lineages: [], dropped, added, newKeys, notes: [] };
 
   const first = [...diffs.keys()].map((table) => follow(table)!);
   hasNewKeys = first.some(({ rekeyed }) => rekeyed > 0);

@@ -2,7 +2,7 @@ import type { Table } from '../../engine/catalog-types';
 import type { Database } from '../../engine/database';
 import { openDraft } from '../../engine/draft';
 import { sqlReaching } from './fill';
-import type { Aim, GeneratedRow } from './generated-row';
+import { type Aim, type GeneratedRow, only, withAncestors } from './generated-row';
 import { Judge } from './judge';
 import { RowMaker } from './row-maker';
 import { schemasOf } from './survey/schemas';
@@ -35,22 +35,13 @@ function tablesFedByTriggers(db: Database): Set<Table | undefined> {
   return new Set(names.map(({ name }) => db.table(name ?? '')));
 }
 
-function withAncestors(row: GeneratedRow): Set<GeneratedRow> {
-  const family = new Set([row]);
-  for (const member of family) for (const parent of member.parents) family.add(parent);
-  return family;
-}
-
 /** Leaves out the rows that need one which was refused, and those that a trigger only allows beside unrelated rows. */
 function selfSufficient(rows: GeneratedRow[], db: Database, judge: Judge): GeneratedRow[] {
   const isGuarded = ({ table }: GeneratedRow): boolean =>
     db.table(table)!.triggers.some(({ sql }) => /\bRAISE\b/i.test(sql));
-  const passesAlone = (row: GeneratedRow): boolean => {
-    const family = withAncestors(row);
-    return judge.allowsAlone(rows.filter((each) => family.has(each)));
-  };
+  const passesAlone = (row: GeneratedRow): boolean => judge.allowsAlone(only(rows, [row]));
   const allowed = new Set(rows.filter((row) => !isGuarded(row) || passesAlone(row)));
-  return rows.filter((row) => [...withAncestors(row)].every((member) => allowed.has(member)));
+  return rows.filter((row) => [...withAncestors([row])].every((member) => allowed.has(member)));
 }
 
 /** Rows for the tables that the statements reach. Any of them, with their ancestors, are a database that `db` allows. */

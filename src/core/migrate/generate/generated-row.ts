@@ -13,6 +13,20 @@ export interface GeneratedRow {
   parents: GeneratedRow[];
   /** What sets it apart from an ordinary row, to follow "when": `two rows of album have the same name`. */
   trait?: string;
+  /** Its flags and codes that the statements look at, and that are not part of its trait. */
+  choices?: { column: string; clause: string; others: Cell[] }[];
+}
+
+/** Only the wanted rows and whatever they refer to, in the order of `rows`. */
+export function only(rows: GeneratedRow[], wanted: GeneratedRow[]): GeneratedRow[] {
+  const kept = withAncestors(wanted);
+  return rows.filter((row) => kept.has(row));
+}
+
+export function withAncestors(rows: GeneratedRow[]): Set<GeneratedRow> {
+  const family = new Set(rows);
+  for (const member of family) for (const parent of member.parents) family.add(parent);
+  return family;
 }
 
 /** What rows are made for. */

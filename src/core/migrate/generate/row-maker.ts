@@ -7,6 +7,7 @@ import type { Judge } from './judge';
 import { mend } from './mend';
 import { hasRowid, storedRows } from './stored-rows';
 import type { Survey } from './survey/survey';
+import { choicesIn } from './traits/cases';
 import { stored, type Values } from './values/values';
 
 const MAX_ATTEMPTS = 40;
@@ -60,6 +61,7 @@ export class RowMaker {
     const isMade = this.attempt(table, row, cells, request, position);
     this.unfinished.delete(row);
     if (!isMade) return undefined;
+    row.choices = choicesIn(row, this.survey.fieldsOf(table).filter((field) => !request.pinned?.has(field)));
     this.rows.push(row);
     if (isOrdinary) this.ordinaryRows(table).push(row);
     return row;

@@ -5,7 +5,7 @@ import { toHex } from '../../engine/bytes-text';
 import { foldName } from '../../engine/sql-text';
 import { keywordOf, namesIn, type Token, unquote } from '../../engine/sql-tokens';
 import { effectsOf, tablesFeeding } from '../effects';
-import type { LoggedStatement } from '../logged-connection';
+import { type LoggedStatement, withBoundValues } from '../logged-connection';
 
 const LENGTH = 12;
 /** Code may write the time or a random id into its SQL, which is another on each run. */
@@ -26,15 +26,18 @@ const selectsAll = ({ tokens }: LoggedStatement): boolean =>
 function statementsBehind({ table, column, file, line }: DiffFinding, log: LoggedStatement[]): LoggedStatement[] {
   const effects = effectsOf(log);
   const tables = table === undefined ? [] : [...tablesFeeding(effects, table)];
-  const isBlamed = ({ place }: LoggedStatement): boolean => place.file === file && place.line === line;
-  const isOnTable = ({ tokens }: LoggedStatement): boolean => tables.some((name) => namesIn(tokens).has(name));
-  const near = log.filter((it) => touchesRows(it) && (isOnTable(it) || isBlamed(it)));
-  if (column !== undefined)
-    return near.filter((it) => !isOnTable(it) || selectsAll(it) || namesIn(it.tokens).has(foldName(column)));
-  // An UPDATE decides which rows are lost only through a column that the others go by.
+  const near = log.filter((it) => touchesRows(it) && tables.some((name) => namesIn(it.tokens).has(name)));
   const updates = new Map(effects.flatMap((it) => (it.action === 'update' ? [[it.statement, it.columns!]] : [])));
   const named = namesIn(near.flatMap((it) => (updates.has(it) ? [] : it.tokens)));
-  return near.filter((it) => isBlamed(it) || (updates.get(it)?.some((name) => named.has(name)) ?? true));
+  const own = near.filter((it) =>
+    column === undefined
+      ? // An UPDATE decides which rows are lost only through a column that the others go by.
+        (updates.get(it)?.some((name) => named.has(name)) ?? true)
+      : selectsAll(it) || namesIn(it.tokens).has(foldName(column)),
+  );
+  // The cause may lie in another table, as with a cascade or a trigger.
+  const blamed = log.filter((it) => touchesRows(it) && it.place.file === file && it.place.line === line);
+  return blamed.some((it) => own.includes(it)) ? own : [...own, ...blamed];
 }
 
 /**
@@ -44,7 +47,7 @@ function statementsBehind({ table, column, file, line }: DiffFinding, log: Logge
 export function checksumOf(finding: DiffFinding, log: LoggedStatement[]): string | undefined {
   const { rule, rows, rowid, key } = finding;
   if ((rows ?? rowid ?? key) === undefined && rule !== 'statement-failed') return undefined;
-  const texts = statementsBehind(finding, log).map(({ tokens }) =>
+  const texts = statementsBehind(finding, log).map(withBoundValues).map(({ tokens }) =>
     tokens.flatMap((token) => (token.text === ';' ? [] : spellingOf(token))).join(' '),
   );
   return texts.length > 0 ? toHex(sha256(new TextEncoder().encode(texts.join(';')))).slice(0, LENGTH) : undefined;

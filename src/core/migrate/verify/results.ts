@@ -1,4 +1,5 @@
 import type { DiffFinding } from '../../diff/diff-report';
+import { strictly } from '../../diff/findings/verdict-findings';
 import type { Place } from '../../finding';
 import { faultKey } from './trials';
 import { type Span, stepOfFinding, type Untried, type VerifiedStep, type VerifyFinding } from './verify-report';
@@ -32,7 +33,7 @@ export class Results {
 
   add(finding: DiffFinding, step: Span & Place, circumstances?: Circumstances): void {
     const key = `${step.from} ${step.to} ${faultKey(finding)}`;
-    if (this.counts(step) && !this.findings.has(key)) this.findings.set(key, describe(finding, step, circumstances));
+    if (this.counts(step) && !this.findings.has(key)) this.findings.set(key, describe(strictly(finding), step, circumstances));
   }
 
   /** A step without a verdict is an error until it is supplied or accepted. */

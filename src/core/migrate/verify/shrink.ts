@@ -1,4 +1,4 @@
-import type { GeneratedRow } from '../generate/generated-row';
+import { type GeneratedRow, only } from '../generate/generated-row';
 
 type Rows = GeneratedRow[];
 
@@ -13,18 +13,9 @@ export function without(rows: Rows, removed: Rows): Rows {
   return rows.filter((row) => !gone.has(row));
 }
 
-/** Only these, and whatever they refer to. */
-export function only(rows: Rows, wanted: Rows): Rows {
-  const kept = new Set(wanted);
-  for (const row of kept) for (const parent of row.parents) kept.add(parent);
-  return rows.filter((row) => kept.has(row));
-}
+export const unusual = (rows: Rows): Rows => rows.filter(({ trait }) => trait !== undefined);
 
-export const ordinary = (rows: Rows): Rows =>
-  without(
-    rows,
-    rows.filter(({ trait }) => trait !== undefined),
-  );
+export const ordinary = (rows: Rows): Rows => without(rows, unusual(rows));
 
 /** Those that no other of them refers to, or all of a cycle. */
 export function leavesOf(rows: Rows): Rows {
@@ -32,20 +23,27 @@ export function leavesOf(rows: Rows): Rows {
   return leaves.length > 0 ? leaves : rows;
 }
 
-/** Rows that still show something, of which none can go. `guesses` are tried first, in their order. */
-export async function shrink(all: Rows, guesses: Rows[], shows: (rows: Rows) => Promise<boolean>): Promise<Rows> {
+/** Rows that still show something, of which none can go but those that are `kept`. `guesses` are tried first. */
+export async function shrink(
+  all: Rows,
+  kept: Rows,
+  guesses: Rows[],
+  shows: (rows: Rows) => Promise<boolean>,
+): Promise<Rows> {
   let rows = all;
-  for (const guess of guesses.map((wanted) => only(all, wanted))) {
-    if (guess.length > 0 && guess.length < rows.length && (await shows(guess))) rows = guess;
+  for (const guess of guesses.map((wanted) => only(all, [...kept, ...wanted]))) {
+    if (guess.length < rows.length && (await shows(guess))) rows = guess;
   }
-  for (let size = Math.ceil(rows.length / 2); size > 0;) {
-    const count = rows.length;
-    // From the end, where the unusual rows are, so that an example is as ordinary as it can be.
-    for (let end = count; end > 0; end = Math.min(end - size, rows.length)) {
-      const rest = without(rows, rows.slice(Math.max(0, end - size), end));
+  const fixed = new Set(only(all, kept));
+  const free = (): Rows => rows.filter((row) => !fixed.has(row));
+  for (let size = Math.ceil(free().length / 2); size > 0;) {
+    const count = free().length;
+    // From the end, so that an example has the first rows that will do.
+    for (let end = count; end > 0; end = Math.min(end - size, free().length)) {
+      const rest = without(rows, free().slice(Math.max(0, end - size), end));
       if (await shows(rest)) rows = rest;
     }
-    size = size > 1 ? Math.ceil(size / 2) : Number(rows.length < count);
+    size = size > 1 ? Math.ceil(size / 2) : Number(free().length < count);
   }
   return rows;
 }

@@ -3,19 +3,29 @@ import type { DiffFinding } from '../../diff/diff-report';
 import type { Database } from '../../engine/database';
 import { foldName } from '../../engine/sql-text';
 import type { Plan } from '../../frameworks/migration-plan';
+import { groupBy } from '../../group-by';
 import { filledWith } from '../generate/fill';
 import type { GeneratedRow } from '../generate/generated-row';
 import type { Run } from '../run-plan';
+import { conditionOf, type RowCondition } from './condition';
 import { driftKey } from './drift';
-import { shrink } from './shrink';
+import { ordinary, shrink, unusual } from './shrink';
 import { ofTheStep, type Upgrader } from './upgrader';
 
 /** One run of a plan on some rows. */
 export interface Trial extends Pick<Run, 'log' | 'failure'> {
   rows: GeneratedRow[];
+  /** Not yet strict, so that shrinking can tell a loss from what only looks like one. */
   findings: Map<string, DiffFinding>;
   /** Tables that it altered or dropped, and that had no rows. */
   emptyTables: string[];
+}
+
+export interface Fault {
+  finding: DiffFinding;
+  /** The fewest that show it. */
+  rows: GeneratedRow[];
+  condition?: RowCondition;
 }
 
 /** The same for one fault, whichever rows show it. */
@@ -26,6 +36,8 @@ export function faultKey(finding: DiffFinding): string {
   const detail = rule === 'sqlite-version' || rule.endsWith('-lost') ? message.replace(/\d+/g, '') : constraint;
   return JSON.stringify([table, rule, column, pointer, kind === 'migration' && [file, line], detail]);
 }
+
+const isError = (finding?: DiffFinding): boolean => finding?.severity === 'error';
 
 function isNamedBy(finding: DiffFinding, row: GeneratedRow): boolean {
   return [finding, ...(finding.examples ?? [])].some(({ rowid, key }) =>
@@ -59,10 +71,11 @@ export class Trials {
     if (this.done.has(name)) return this.done.get(name)!;
     const db = rows.length > 0 ? await filledWith(this.db, rows) : this.db;
     try {
-      const rehearsal = await this.upgrader.rehearse(db, this.plan, { expected: this.expected });
+      const rehearsal = await this.upgrader.rehearse(db, this.plan, { expected: this.expected, strict: false });
       const { log, failure } = rehearsal.run;
       rehearsal.result.close();
-      const findings = new Map(ofTheStep(rehearsal.report.findings).map((finding) => [faultKey(finding), finding]));
+      const found = groupBy(ofTheStep(rehearsal.report.findings), faultKey);
+      const findings = new Map([...found].map(([key, alike]) => [key, alike.find(isError) ?? alike[0]!]));
       const trial = { rows, log, failure, findings, emptyTables: rehearsal.report.tried.emptyTables };
       this.done.set(name, trial);
       return trial;
@@ -79,15 +92,23 @@ export class Trials {
     return failure;
   }
 
-  /** The trial with the fewest of this one's rows that still has the fault. */
-  async smallest({ rows, findings }: Trial, key: string): Promise<Trial> {
+  /**
+   * A trial's fault, with the fewest of its rows that still show it. Unusual rows go first, while the ordinary
+   * ones all stay, so that none is blamed which only stands in for an ordinary one.
+   */
+  async smallest({ rows, findings }: Trial, key: string): Promise<Fault> {
     const finding = findings.get(key)!;
+    const has = (trial: Trial): boolean => (isError(finding) ? isError(trial.findings.get(key)) : trial.findings.has(key));
+    const shows = async (some: GeneratedRow[]): Promise<boolean> => has(await this.run(some));
     const own = rows.filter(({ table }) => foldName(table) === foldName(finding.table ?? ''));
     const named = own.filter((row) => isNamedBy(finding, row));
     const [known] = this.all
-      .filter((trial) => trial.findings.has(key) && trial.rows.every((row) => rows.includes(row)))
+      .filter((trial) => has(trial) && trial.rows.every((row) => rows.includes(row)))
       .sort((a, b) => a.rows.length - b.rows.length);
     const guesses = [known!.rows, (named.length > 0 ? named : own).slice(0, 1), named.slice(0, 2), named, own];
-    return this.run(await shrink(rows, guesses, async (some) => (await this.run(some)).findings.has(key)));
+    const needed = await shrink(rows, ordinary(rows), guesses, shows);
+    const fewest = await this.run(await shrink(needed, unusual(needed), guesses, shows));
+    const hasAny = async (some: GeneratedRow[]): Promise<boolean> => (await this.run(some)).findings.has(key);
+    return { finding: fewest.findings.get(key)!, rows: fewest.rows, condition: await conditionOf(fewest.rows, hasAny) };
   }
 }

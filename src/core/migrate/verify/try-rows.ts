@@ -1,23 +1,10 @@
 // Looks for the rows on which one step, on one old database, goes wrong.
-import type { DiffFinding } from '../../diff/diff-report';
 import { keywordOf } from '../../engine/sql-tokens';
 import { generateRows } from '../generate/generate';
 import type { Aim, GeneratedRow } from '../generate/generated-row';
-import type { LoggedStatement } from '../logged-connection';
+import { type LoggedStatement, withBoundValues } from '../logged-connection';
 import { leavesOf, ordinary, without } from './shrink';
-import { faultKey, type Trial, type Trials } from './trials';
-
-export interface Fault {
-  finding: DiffFinding;
-  /** The fewest that show it. */
-  rows: GeneratedRow[];
-}
-
-/** A failure hides what comes after it, so its rows are taken out and the rest is tried again, this many times. */
-const MAX_FAILURES = 24;
-
-const faultsOf = ({ findings, rows }: Trial): Map<string, Fault> =>
-  new Map([...findings].map(([key, finding]) => [key, { finding, rows }]));
+import { type Fault, faultKey, type Trial, type Trials } from './trials';
 
 /** Whether statements can neither change nor read a row. */
 export const onlyAdd = (log: LoggedStatement[]): boolean =>
@@ -46,12 +33,26 @@ async function aimedRows(
   aim: Omit<Aim, 'statements'>,
   log: LoggedStatement[],
 ): Promise<GeneratedRow[]> {
-  const rows = await generateRows({ ...aim, statements: log });
+  const statements = log.map(withBoundValues);
+  const rows = await generateRows({ ...aim, statements });
   const placeOf = ({ place }: LoggedStatement): string => `${place.file}:${place.line}`;
   const known = new Set(log.map(placeOf));
   const { log: full } = await trials.run(ordinary(rows));
   const further = full.filter((statement) => known.size < known.add(placeOf(statement)).size);
-  return further.length > 0 ? generateRows({ ...aim, statements: [...log, ...further] }) : rows;
+  return further.length > 0 ? generateRows({ ...aim, statements: [...statements, ...further] }) : rows;
+}
+
+/** A failure hides what comes after it, so its rows are taken out and the rest is tried again, until a trial ends. */
+export async function* trialsThatEnd(trials: Trials, sets: GeneratedRow[][]): AsyncGenerator<Trial> {
+  for (let rows of sets) {
+    for (let count = Infinity; rows.length < count; ) {
+      const trial = await trials.run(rows);
+      yield trial;
+      const failure = [...trial.findings.values()].find(({ message }) => message === trial.failure?.message);
+      count = rows.length;
+      if (failure) rows = withoutCulprits(rows, (await trials.smallest(trial, faultKey(failure))).rows);
+    }
+  }
 }
 
 /** Ordinary rows go first, so that a fault is blamed on an unusual row only if it needs one. `log` is of no rows. */
@@ -62,16 +63,8 @@ export async function tryRows(
 ): Promise<Map<string, Fault>> {
   const all = await aimedRows(trials, aim, log);
   const faults = new Map<string, Fault>();
-  for (let rows of onlyAdd(log) ? [ordinary(all), all] : [[], ordinary(all), all]) {
-    for (let failures = 0; failures < MAX_FAILURES; failures++) {
-      const trial = await trials.run(rows);
-      for (const key of trial.findings.keys()) {
-        if (!faults.has(key)) faults.set(key, faultsOf(await trials.smallest(trial, key)).get(key)!);
-      }
-      const failure = [...trial.findings.values()].find(({ message }) => message === trial.failure?.message);
-      if (!failure) break;
-      rows = withoutCulprits(rows, (await trials.smallest(trial, faultKey(failure))).rows);
-    }
+  for await (const trial of trialsThatEnd(trials, [...(onlyAdd(log) ? [] : [[]]), ordinary(all), all])) {
+    for (const key of trial.findings.keys()) if (!faults.has(key)) faults.set(key, await trials.smallest(trial, key));
   }
   return faults;
 }

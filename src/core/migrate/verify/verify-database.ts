@@ -61,6 +61,7 @@ export async function verifyDatabase(
     upgrader,
     results,
     seed,
+    logs: new Map(),
     fresh: new FreshInstalls(upgrader, results),
     origins: new Origins(upgrader, from),
   };

@@ -16,8 +16,8 @@ import type { FreshInstalls } from './fresh-installs';
 import type { Origins } from './origins';
 import type { Edge, Results } from './results';
 import type { Drift, State } from './state';
-import { faultKey, Trials } from './trials';
-import { type Fault, onlyAdd, tryRows } from './try-rows';
+import { type Fault, faultKey, Trials } from './trials';
+import { onlyAdd, tryRows } from './try-rows';
 import { untriedIn } from './untried';
 import { stepsIn, type Upgrader } from './upgrader';
 
@@ -28,6 +28,8 @@ export interface Verification {
   origins: Origins;
   results: Results;
   seed: number;
+  /** What each rung of a ladder ran without rows, under its two versions. */
+  logs: Map<string, LoggedStatement[]>;
 }
 
 interface Outcome {
@@ -70,6 +72,7 @@ async function tryOn(job: Verification, start: State, edge: Edge): Promise<Outco
   if (skipped) results.add({ ...skipped, severity: 'error' }, edge, { example: scriptOf(start.db, []) });
   const isOneCall = upgrader.isOneCall(await upgrader.plan(start.db, { from: start.origin, to: edge.to }));
   const whole = isIdle || isOneCall ? await byWholeCall(job, start, edge) : undefined;
+  if (!job.logs.has(`${edge.from} ${edge.to}`)) job.logs.set(`${edge.from} ${edge.to}`, log);
   if (whole ?? failure) migrated.close();
   const result = whole ?? (failure ? undefined : migrated);
   const faults = new Map(failure && !whole ? [[faultKey(failure), { finding: failure, rows: [] }]] : []);
@@ -112,7 +115,7 @@ async function report(job: Verification, edge: Edge, outcomes: Outcome[]): Promi
   let unread: Finding | undefined;
   for (const { start, faults, log } of outcomes) {
     for (const [key, fault] of faults) {
-      const { finding, rows } = fault;
+      const { finding, rows, condition } = fault;
       if (finding.rule === 'unread-migration') unread ??= finding;
       if (finding.rule === 'unread-migration' || seen.size === seen.add(key).size) continue;
       const isSpared = (other: Outcome): boolean =>
@@ -121,7 +124,7 @@ async function report(job: Verification, edge: Edge, outcomes: Outcome[]): Promi
         (other.trials !== undefined || (finding.rule === 'statement-failed' && rows.length === 0));
       const origins = outcomes.some(isSpared) ? await whoIsHit(job, edge, key, fault) : undefined;
       if (origins?.hit.length === 0) origins.hit.push(start.origin);
-      results.add(finding, edge, { rows, origins, example: scriptOf(start.db, rows), checksum: checksumOf(finding, log) });
+      results.add(finding, edge, { condition, origins, example: scriptOf(start.db, rows), checksum: checksumOf(finding, log) });
     }
   }
   if (unread) return results.addUnverified(edge, 'not-run', unread.message, unread);

@@ -2,17 +2,8 @@
 import type { DiffFinding } from '../../diff/diff-report';
 import type { Place } from '../../finding';
 import { groupBy } from '../../group-by';
-import type { GeneratedRow } from '../generate/generated-row';
-import { leavesOf } from './shrink';
+import type { RowCondition } from './condition';
 import type { Span, VerifyFinding } from './verify-report';
-
-function conditionOf(rows: GeneratedRow[]): string | undefined {
-  const traits = new Set(rows.flatMap(({ trait }) => trait ?? []));
-  const counts = [...groupBy(leavesOf(rows), ({ table }) => table)].map(
-    ([table, { length }]) => `${table} has ${length === 1 ? 'an ordinary row' : `${length} ordinary rows`}`,
-  );
-  return (traits.size > 0 ? [...traits] : counts).join(' and ') || undefined;
-}
 
 /** `1 to 3, 7`, where a range leaves out none of `all`. */
 function rangesOf(versions: number[], all: number[]): string {
@@ -21,7 +12,7 @@ function rangesOf(versions: number[], all: number[]): string {
 }
 
 export interface Circumstances {
-  rows?: GeneratedRow[];
+  condition?: RowCondition;
   example?: string;
   checksum?: string;
   fixture?: string;
@@ -31,16 +22,19 @@ export interface Circumstances {
 }
 
 export function describe(found: DiffFinding, step: Span & Place, circumstances: Circumstances = {}): VerifyFinding {
-  const { rows = [], example, checksum, fixture, origins, isWholeWay } = circumstances;
+  const { condition, example, checksum, fixture, origins, isWholeWay } = circumstances;
   const { severity, kind, rule, table, column, pointer, file = step.file, line = step.line } = found;
-  const when = conditionOf(rows);
   const versions = origins && origins.hit.length < origins.all.length ? origins.hit : undefined;
   const isFailure = rule === 'statement-failed';
+  const when = condition?.text;
+  const isSaid = isFailure || !condition?.isOrdinary;
+  const words = `${isSaid ? when : ''} ${found.message}`.split(/[^\p{L}\p{N}_]+/u);
   const who = [
     isWholeWay && `in one upgrade from version ${step.from}`,
     fixture && `on ${fixture}`,
     versions && `for those who first installed version ${rangesOf(versions, origins!.all)}`,
-    when && (isFailure || rows.some(({ trait }) => trait) ? `when ${when}` : 'on ordinary rows'),
+    when && (isSaid ? `when ${when}` : 'on ordinary rows'),
+    table !== undefined && !isFailure && !words.includes(table) && `in ${table}`,
   ].filter(Boolean);
   const lead = isFailure ? `Fails ${who.join(', ') || 'for everyone'}` : who.join(', ');
   const message = lead ? `${lead[0]!.toUpperCase()}${lead.slice(1)}: ${found.message}` : found.message;

@@ -12,7 +12,7 @@ describe('a migration fails on the rows whose trait says why, and on no others',
   test.each([
     ['CREATE UNIQUE INDEX i ON folder (name)', ['two rows of folder have the same name']],
     ['CREATE UNIQUE INDEX i ON note (folder_id, title)', ['two rows of note have the same folder_id and title']],
-    ['CREATE UNIQUE INDEX i ON note (title) WHERE rank = 5', ['two rows of note have the same title']],
+    ['CREATE UNIQUE INDEX i ON note (title) WHERE rank = 5', ['two rows of note have the same title, and in both note.rank is 5']],
     [
       'CREATE UNIQUE INDEX i ON folder (lower(name))',
       ['two rows of folder have the same name', 'two rows of folder have the same name but for letter case'],

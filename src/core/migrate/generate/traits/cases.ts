@@ -1,7 +1,8 @@
 // The values that are worth a row of their own.
 import type { Table } from '../../../engine/catalog-types';
-import type { Cell } from '../../../engine/cell';
+import { type Cell, sameCell } from '../../../engine/cell';
 import type { Cells, Field } from '../field';
+import type { GeneratedRow } from '../generated-row';
 import type { Comparison } from '../survey/conditions';
 import { defaultOf } from '../survey/guess';
 import type { Survey } from '../survey/survey';
@@ -83,6 +84,14 @@ export function conditionCases({ conditions }: Survey, values: Values): Case[] {
 function statesOf(field: Field): Setting[] {
   const choices = field.choices?.slice(0, MAX_CHOICES) ?? [];
   return [...(field.isNullable ? [null] : []), ...choices].map((value) => setting(field, value));
+}
+
+export function choicesIn({ cells }: GeneratedRow, fields: Field[]): GeneratedRow['choices'] {
+  return fields.flatMap((field) => {
+    const [cell, choices = []] = [cells.get(field.name)!, field.isExamined ? field.choices : undefined];
+    const others = choices.slice(0, MAX_CHOICES).map((it) => stored(field, it)).filter((it) => !sameCell(it, cell));
+    return others.length > 0 ? { column: field.name, clause: clauseFor({ field }, cell), others } : [];
+  });
 }
 
 /** NULL, each choice and the default. Of a column that is only copied, the ordinary rows show both booleans. */

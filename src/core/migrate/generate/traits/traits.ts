@@ -99,7 +99,8 @@ export class Traits {
     const trait = listed(inIndex.map(({ clause }) => clause));
     const original = trait ? this.maker.make(table, { pinned: cellsOf(inIndex), trait }) : this.originalFor(fields);
     const copied = [...fields, ...inIndex.map(({ field }) => field)];
-    this.addTwin(original, copied, same(fields));
+    const within = trait && `, and in both ${trait}`;
+    this.addTwin(original, copied, same(fields) + within);
 
     const linked = this.survey.linksOf(table).flatMap(({ from }) => from);
     const texts = fields.filter(
@@ -107,7 +108,7 @@ export class Traits {
     );
     if (ignoresCase && texts.length > 0) {
       const recase = (cell: Cell, field: Field): Cell => (texts.includes(field) ? inOtherCase(cell) : cell);
-      this.addTwin(original, copied, `${same(fields)} but for letter case`, recase);
+      this.addTwin(original, copied, `${same(fields)} but for letter case${within}`, recase);
     }
     // UNIQUE lets NULLs repeat, but GROUP BY, DISTINCT and a default put in their place do not.
     for (const field of fields.filter((it) => it.isNullable && it.column.keyPosition === 0).slice(0, 3)) {
