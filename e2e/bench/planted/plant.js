@@ -9,6 +9,7 @@ export async function withFault(declared, { step, statements, rewritten, isUnreg
   const faulty = (run) => (connection) =>
     run({
       report: (finding) => connection.report(finding),
+      noteCondition: (operands) => connection.noteCondition?.(operands),
       giveUp: (place, reason) => connection.giveUp(place, reason),
       run(sql, place, parameters) {
         if (!keys.has(keyOf(sql, place))) return connection.run(sql, place, parameters);

@@ -33,6 +33,7 @@ export function codeStep(
     sql: '',
     run(connection) {
       interpreter.restart();
+      interpreter.onCondition = (operands) => connection.noteCondition?.(operands);
       try {
         run(connection);
       } catch (error) {
@@ -42,6 +43,8 @@ export function codeStep(
           error.place,
           `The migration throws ${error.type}${error.message && `: ${error.message}`}`,
         );
+      } finally {
+        interpreter.onCondition = undefined;
       }
     },
   };

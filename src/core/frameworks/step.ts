@@ -37,6 +37,8 @@ export interface StepConnection {
   run(sql: string, place: Place, parameters?: SqlParameters): StatementResult;
   /** For a fault that does not stop the step. */
   report(finding: Finding): void;
+  /** For code to tell which values one of its conditions came across. */
+  noteCondition?(operands: Cell[]): void;
   /** Throws an `UnreadStep`. The step counts as not run even if the app's code catches that. */
   giveUp(place: Place, reason: string): never;
 }

@@ -1,3 +1,4 @@
+import type { Cell } from '../engine/cell';
 import type { Draft } from '../engine/draft';
 import { pragmaOf } from '../engine/read-only';
 import { isRefusal } from '../engine/sql-error';
@@ -17,10 +18,13 @@ export interface LoggedStatement {
   changes: number;
   /** The rows that it gave. */
   returned: number;
+  /** What each of the first conditions came across that code tested after it had given rows. */
+  operands?: Cell[][];
   /** Why SQLite refused it. */
   refusal?: Error;
 }
 
+const MAX_CONDITIONS = 500;
 const WRITES = ['INSERT', 'REPLACE', 'UPDATE', 'DELETE'];
 
 function writesRows(tokens: Token[]): boolean {
@@ -64,6 +68,7 @@ export class LoggedConnection implements StepConnection {
   unread: UnreadStep | undefined;
   /** How many transactions the step has begun within its framework's. */
   nesting = 0;
+  private lastRead: LoggedStatement | undefined;
 
   constructor(
     private readonly draft: Draft,
@@ -75,6 +80,11 @@ export class LoggedConnection implements StepConnection {
 
   report(finding: Finding): void {
     this.session.findings.push(finding);
+  }
+
+  noteCondition(operands: Cell[]): void {
+    const noted = this.lastRead && (this.lastRead.operands ??= []);
+    if (noted && noted.length < MAX_CONDITIONS) noted.push(operands);
   }
 
   giveUp(place: Place, reason: string): never {
@@ -94,6 +104,7 @@ export class LoggedConnection implements StepConnection {
         const rows = [];
         while (statement.step()) rows.push(statement.row());
         logged.returned = rows.length;
+        if (rows.length > 0) this.lastRead = logged;
         if (writesRows(logged.tokens)) logged.changes = this.draft.changes();
         return { columns: statement.columns, rows };
       } finally {

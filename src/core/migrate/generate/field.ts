@@ -12,6 +12,12 @@ export interface Bounds {
   max?: number;
 }
 
+/** A function that takes a column first, with its other arguments where they are literals. */
+export interface Call {
+  name: string;
+  args: (Cell | undefined)[];
+}
+
 /** A column of the old version, with what is known of its values. The surest source of each fact speaks first. */
 export class Field {
   kind?: Kind;
@@ -30,7 +36,9 @@ export class Field {
   /** The values that the statements tell apart, in CASE arms or by one UPDATE each. */
   arms: Cell[] = [];
   isNullable: boolean;
-  isCopiedToNumber = false;
+  calls: Call[] = [];
+  /** The affinity of a column that it is copied into, where that is another and makes numbers. */
+  copiedAs?: 'INTEGER' | 'REAL';
   /** A statement reads or writes it. */
   isNamed = false;
   /** A statement does more with it than copy it. */
@@ -71,6 +79,8 @@ export interface Link {
   isDeclared: boolean;
   /** A statement matches rows by it. */
   isJoined: boolean;
+  /** The step makes it a foreign key. */
+  isNewKey?: boolean;
 }
 
 export const sameFields = (a: Field[], b: Field[]): boolean =>

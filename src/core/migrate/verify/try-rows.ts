@@ -3,6 +3,7 @@ import { keywordOf } from '../../engine/sql-tokens';
 import { generateRows } from '../generate/generate';
 import type { Aim, GeneratedRow } from '../generate/generated-row';
 import { type LoggedStatement, withBoundValues } from '../logged-connection';
+import { conditionsInCode } from './code-conditions';
 import { leavesOf, ordinary, without } from './shrink';
 import { type Fault, faultKey, type Trial, type Trials } from './trials';
 
@@ -27,7 +28,7 @@ function withoutCulprits(rows: GeneratedRow[], example: GeneratedRow[]): Generat
   return without(rows, rows.filter(isOfTable).slice(example.filter(isOfTable).length > 1 ? 1 : 0));
 }
 
-/** Code that reads rows shows some of its statements only once there are rows. */
+/** Code that reads rows shows its conditions and some of its statements only once there are rows. */
 async function aimedRows(
   trials: Trials,
   aim: Omit<Aim, 'statements'>,
@@ -39,7 +40,9 @@ async function aimedRows(
   const known = new Set(log.map(placeOf));
   const { log: full } = await trials.run(ordinary(rows));
   const further = full.filter((statement) => known.size < known.add(placeOf(statement)).size);
-  return further.length > 0 ? generateRows({ ...aim, statements: [...statements, ...further] }) : rows;
+  const inCode = conditionsInCode(full, rows);
+  if (further.length + inCode.length === 0) return rows;
+  return generateRows({ ...aim, statements: [...inCode, ...statements, ...further] });
 }
 
 /** A failure hides what comes after it, so its rows are taken out and the rest is tried again, until a trial ends. */

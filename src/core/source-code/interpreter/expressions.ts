@@ -202,7 +202,9 @@ export function evaluateExpression(run: Interpreter, node: Node, scope: Scope): 
     case 'unary':
       return unary(run, node, scope);
     case 'binary':
-      return binary(run, node, scope);
+      return node.operator in MIRRORED || node.operator === '||' || node.operator === '&&'
+        ? run.deciding(() => binary(run, node, scope))
+        : binary(run, node, scope);
     case 'assign':
       return assign(run, node, scope);
     default:

@@ -3,7 +3,7 @@ import type { Place } from '../../finding';
 import { MAX_CALL_DEPTH, MAX_STEPS, STEPS_PER_ROW } from '../limits';
 import type { Program } from '../program';
 import type { ClassNode, Module, Node } from '../syntax';
-import { type Arguments, type Instance, Native, NotUnderstood, Thrown, Unknown, type Value } from '../values';
+import { type Arguments, type Instance, isNumber, Native, NotUnderstood, Thrown, Unknown, type Value } from '../values';
 import { childrenOf, namesAlong, type Site } from '../walk';
 import { invoke, Return } from './calls';
 import { evaluateExpression } from './expressions';
@@ -13,6 +13,11 @@ import { lookUp, moduleScope } from './names';
 import type { Scope } from './scope';
 import { anyInstance, classIn, scopeAt } from './sites';
 import { evaluateStatement, Jump } from './statements';
+
+type Operand = string | number | bigint;
+
+const MAX_OPERANDS = 50;
+const isOperand = (value: Value): value is Operand => typeof value === 'string' || isNumber(value);
 
 /**
  * Follows a project's code without running it. A framework makes one for each database, with stand-ins for its own
@@ -24,6 +29,9 @@ export class Interpreter {
   isLenient = false;
   /** The code under the condition that is being evaluated. */
   guarded: Node | undefined;
+  /** Hears of the text and numbers that each condition comes across. */
+  onCondition: ((operands: Operand[]) => void) | undefined;
+  private operands: Operand[] | undefined;
   private stepsLeft = MAX_STEPS;
   private depth = 0;
   private hasReadData = false;
@@ -81,7 +89,24 @@ export class Interpreter {
   evaluate(node: Node, scope: Scope): Value {
     if (--this.stepsLeft < 0) throw new NotUnderstood(node.at, 'Code that runs this long');
     const value = evaluateExpression(this, node, scope);
-    return value === undefined ? evaluateStatement(this, node, scope) : value;
+    if (value === undefined) return evaluateStatement(this, node, scope);
+    if (this.operands && this.operands.length < MAX_OPERANDS) {
+      const items = Array.isArray(value) || value instanceof Set ? [...value].slice(0, MAX_OPERANDS) : [value];
+      this.operands.push(...items.filter(isOperand));
+    }
+    return value;
+  }
+
+  /** For code that decides which way to go. */
+  deciding<Result>(act: () => Result): Result {
+    if (this.operands || !this.onCondition) return act();
+    const operands: Operand[] = (this.operands = []);
+    try {
+      return act();
+    } finally {
+      this.operands = undefined;
+      this.onCondition(operands);
+    }
   }
 
   nested<Result>(at: Place, act: () => Result): Result {

@@ -49,7 +49,7 @@ function test(run: Interpreter, condition: Node, guarded: Node, scope: Scope): V
   const outer = run.guarded;
   run.guarded = guarded;
   try {
-    return run.evaluate(condition, scope);
+    return run.deciding(() => run.evaluate(condition, scope));
   } finally {
     run.guarded = outer;
   }
@@ -77,7 +77,7 @@ function round(run: Interpreter, body: Node, scope: Scope): boolean {
 
 function choose(run: Interpreter, { subject, cases, fallsThrough, at }: NodeOf<'switch'>, around: Scope): Value {
   const scope = around.child();
-  const value = subject && run.evaluate(subject, scope);
+  let value: Value | undefined;
   function matches(node: Node): boolean {
     // Java names an enum's constant here without its type.
     const constants = value instanceof Instance ? value.classes[0]?.node.cases : undefined;
@@ -87,7 +87,10 @@ function choose(run: Interpreter, { subject, cases, fallsThrough, at }: NodeOf<'
     if (value instanceof Version && isNumber(wanted)) return value.compare('==', Number(wanted), node.at, false);
     return value === undefined ? isTrue(run, wanted, scope, at) : sameValue(value, wanted);
   }
-  let first = cases.findIndex(({ tests }) => tests.some(matches));
+  let first = run.deciding(() => {
+    value = subject && run.evaluate(subject, scope);
+    return cases.findIndex(({ tests }) => tests.some(matches));
+  });
   if (first < 0) first = cases.findIndex(({ tests }) => tests.length === 0);
   if (first < 0 || !fallsThrough) return first < 0 ? null : run.evaluate(cases[first]!.body, scope);
   for (const { tests, body } of cases.slice(first)) {

@@ -1,4 +1,5 @@
 // Reads conditions, joins and keys from terms whose names are resolved.
+import { affinityOf } from '../../../engine/read-catalog';
 import type { Field } from '../field';
 import { armsOf, type Condition, conditionOf } from './conditions';
 import type { Join } from './links';
@@ -6,8 +7,6 @@ import { columnOf, type Relation, resolve } from './resolve';
 import type { Survey } from './survey';
 import { allTerms, clauseAfter, fieldOf, fieldsIn, isQuery, positionOf, split, type Term } from './terms';
 import { readUses } from './uses';
-
-const ignoresCase = (terms: Term[]): boolean => positionOf(allTerms(terms), 'NOCASE', 'LOWER', 'UPPER') >= 0;
 
 /** Binds an expression of a table's own definition. */
 export function bindTo(relation: Relation, terms: Term[]): Term[] {
@@ -49,6 +48,14 @@ function selfJoined(terms: Term[]): Field[] {
   return terms.flatMap(({ word }, at) => (['=', 'IS'].includes(word) && isSame(at) ? [terms[at - 1]!.field!] : []));
 }
 
+/** Functions that compare their two arguments. */
+const COMPARING: Partial<Record<string, string>> = { NULLIF: '=', MIN: '<', MAX: '<' };
+
+function noteComparedPair(survey: Survey, terms: Term[], at: number): void {
+  const [a, b] = [terms[at - 1]?.field, terms[at + 1]?.field];
+  if (/^(<|>|<=|>=|<>|!=)$/.test(terms[at]!.word) && a && b && a !== b && a.table === b.table) survey.comparedPairs.push([a, b]);
+}
+
 function readLevel(survey: Survey, terms: Term[], isUpdate: boolean): void {
   for (const [at, { word, inner }] of terms.entries()) {
     const conditions =
@@ -57,15 +64,15 @@ function readLevel(survey: Survey, terms: Term[], isUpdate: boolean): void {
       const clause = clauseAfter(terms, at);
       conditions.push(conditionOf(clause));
       examine(clause);
-      survey.addKey(selfJoined(clause), ignoresCase(clause));
+      survey.addKey(selfJoined(clause));
     } else if (word === 'BY' && ['GROUP', 'PARTITION'].includes(terms[at - 1]?.word ?? '')) {
-      const clause = clauseAfter(terms, at);
-      survey.addKey(fieldsIn(clause), ignoresCase(clause));
+      survey.addKey(fieldsIn(clauseAfter(terms, at)));
     } else if (/^[-+*/%&|<>]/.test(word)) examine(terms.slice(Math.max(0, at - 1), at + 2));
     if (word === '/' && terms[at + 1]?.field)
       conditions.push(conditionOf([terms[at + 1]!, { word: '=' }, { word: '', value: 0n }]));
-    if (word === 'NULLIF' && inner)
-      conditions.push(conditionOf(inner.map((it) => (it.word === ',' ? { word: '=' } : it))));
+    if (COMPARING[word] && inner)
+      conditions.push(conditionOf(inner.map((it) => (it.word === ',' ? { word: COMPARING[word]! } : it))));
+    noteComparedPair(survey, terms, at);
     if (word === 'CASE' || (word === 'WHERE' && isUpdate)) conditions.forEach(noteArms);
     survey.conditions.push(...conditions);
     if (inner && !isQuery(inner) && terms[at - 1]?.word !== 'INTO') examine(inner);
@@ -85,7 +92,7 @@ export function readIndex(survey: Survey, terms: Term[], relation: Relation): vo
   const where = positionOf(terms, 'WHERE');
   const condition = where < 0 ? undefined : conditionOf(bindTo(relation, terms.slice(where + 1)));
   examine(columns);
-  survey.addKey(fieldsIn(columns), ignoresCase([...columns, ...(relation.definition ?? [])]), condition?.[0]);
+  survey.addKey(fieldsIn(columns), condition?.[0]);
 }
 
 /** What a table asks of the old values that are copied into it. */
@@ -95,13 +102,15 @@ export function readDefinition(survey: Survey, definition: Term[], relation: Rel
     const type = item[1]?.word ?? '';
     const field = column?.field;
     if (field && type.startsWith('BOOL') && field.column.affinity !== 'TEXT') field.kind ??= 'boolean';
-    if (field?.column.affinity === 'TEXT' && /INT|REAL/.test(type)) field.isCopiedToNumber = true;
+    const affinity = affinityOf(type);
+    if (field && (affinity === 'INTEGER' || affinity === 'REAL') && [affinity === 'REAL' ? 'INTEGER' : 'REAL', 'TEXT'].includes(field.column.affinity)) field.copiedAs = affinity;
     for (const [at, { word, inner }] of item.entries()) {
       if (word === 'UNIQUE' || (word === 'KEY' && item[at - 1]?.word === 'PRIMARY')) {
-        survey.addKey(inner ? fieldsIn(bindTo(relation, inner)) : (column?.sources ?? []), ignoresCase(definition));
+        survey.addKey(inner ? fieldsIn(bindTo(relation, inner)) : (column?.sources ?? []));
       } else if (word === 'CHECK' && inner) {
         const condition = conditionOf(bindTo(relation, inner));
         examine(inner);
+        inner.forEach((_, position) => noteComparedPair(survey, inner, position));
         survey.conditions.push(condition);
         survey.newChecks.push(condition);
       }

@@ -17,6 +17,10 @@ const TEXT_KINDS: [RegExp, Kind][] = [
   [/(^| )(ids|uuids|tags)$/, 'list'],
 ];
 
+const QUANTITY = /(^| )(price|cost|age|weight|height|width|score|rating|rank|quantity|qty|seconds|minutes|bytes|ms)$/;
+
+export const namesNumber = ({ name }: Field): boolean => [AMOUNT, CODE, QUANTITY].some((it) => it.test(wordsOf(name)));
+
 export function defaultOf({ column }: Field): Cell | undefined {
   const terms = termsIn(column.defaultValue ?? '');
   return terms.length === 1 ? terms[0]!.value : undefined;
@@ -47,7 +51,7 @@ function kindOf(field: Field): Kind {
     if (CODE.test(words)) return 'code';
     return isTestedForOne && !AMOUNT.test(words) && !field.isUnique ? 'boolean' : 'integer';
   }
-  if (field.isCopiedToNumber) return namesTime(field.name) ? 'milliseconds' : 'integer';
+  if (field.copiedAs) return namesTime(field.name) ? 'milliseconds' : 'integer';
   if (namesTime(field.name)) return 'iso-time';
   return TEXT_KINDS.find(([pattern]) => pattern.test(words))?.[1] ?? (field.separator ? 'list' : 'text');
 }

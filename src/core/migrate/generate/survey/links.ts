@@ -27,14 +27,15 @@ function rankOf(survey: Survey, field: Field, other: Field): number {
 }
 
 export function addJoins(survey: Survey, joins: Join[], isOfMigration: boolean): void {
+  const how = isOfMigration ? { isJoined: true } : {};
   for (const [a, b] of joins) {
     if (a.table === b.table && a.isUnique === b.isUnique) continue;
     const [child, parent] = rankOf(survey, a, b) > rankOf(survey, b, a) ? [b, a] : [a, b];
     const targetOf = (field: Field): Field | undefined => survey.links.find(({ from }) => from[0] === field)?.to[0];
     // Two children of one parent meet already.
     if (targetOf(child) && targetOf(child) === targetOf(parent)) continue;
-    if (targetOf(child) && targetOf(child) !== parent) survey.addLink(parent, child, isOfMigration);
-    else survey.addLink(child, parent, isOfMigration);
+    if (targetOf(child) && targetOf(child) !== parent) survey.addLink(parent, child, how);
+    else survey.addLink(child, parent, how);
   }
 }
 

@@ -5,6 +5,7 @@ import { foldName } from '../../../engine/sql-text';
 import { tokenize } from '../../../engine/sql-tokens';
 import type { Field } from '../field';
 import { readClauses, readDefinition, readIndex } from './clauses';
+import { noteMergedKeys, noteSeededRows, noteUpdatedKeys } from './clashes';
 import type { Join } from './links';
 import { columnOf, type Output, type Relation, renamed, resolve, type Scope } from './resolve';
 import { Need, type Survey } from './survey';
@@ -53,15 +54,14 @@ export class StatementReader {
       for (const { unique, partial, columns } of table.indexes) {
         const sources = columns.map((column) => sourcesOf(column.name));
         if (!unique || partial || sources.some((each) => each.length === 0)) continue;
-        const ignoresCase = columns.some(({ collation }) => foldName(collation) === 'nocase');
-        this.survey.addKey(sources.flat(), ignoresCase);
+        this.survey.addKey(sources.flat());
       }
       for (const { columns, parentTable, parentColumns } of isNext ? table.foreignKeys : []) {
         const parent = this.relationNamed(foldName(parentTable));
         const fieldAt = (of: Relation, names: string[]): Field | undefined =>
           columnOf(of, foldName(names[0] ?? ''))?.field;
         if (parent && columns.length === 1)
-          this.survey.addLink(fieldAt(relation, columns), fieldAt(parent, parentColumns));
+          this.survey.addLink(fieldAt(relation, columns), fieldAt(parent, parentColumns), { isNewKey: true });
       }
     }
   }
@@ -88,7 +88,7 @@ export class StatementReader {
       onOutputs: (outputs, isDistinct) => {
         const fields = outputs.flatMap((output) => output.sources);
         for (const field of fields) field.isNamed = true;
-        if (isDistinct) this.survey.addKey(fields, false);
+        if (isDistinct) this.survey.addKey(fields);
       },
       onJoin: (a, b) => void (a && b && this.joins.push([a, b])),
     };
@@ -150,6 +150,9 @@ export class StatementReader {
 
   private change(terms: Term[], sources: Scope['sources']): void {
     const outputs = this.query(terms, sources);
+    if (allTerms(terms).some(({ name }) => name === 'sqlite_sequence')) {
+      for (const table of this.survey.db.catalog.tables) if (/\bAUTOINCREMENT\b/i.test(table.sql)) this.survey.need(table, Need.Few);
+    }
     const at = positionOf(terms, 'INTO', 'UPDATE', 'DELETE');
     const word = terms[at]?.word;
     const target = terms[at + (word === 'DELETE' ? 2 : terms[at + 1]?.word === 'OR' ? 3 : 1)];
@@ -157,6 +160,7 @@ export class StatementReader {
     if (!relation) return;
     this.survey.need(relation.table, Need.Ordinary);
     if (word === 'INTO' && outputs.length > 0) this.copy(relation, target!.inner, outputs);
+    else if (word === 'INTO') noteSeededRows(this.survey, relation, target!.inner, terms.slice(at + 2));
     if (word === 'UPDATE') this.assign(relation, clauseAfter(terms, positionOf(terms, 'SET')));
     if (relation.table && !this.fired.has(relation.table)) this.fire(relation, relation.table);
   }
@@ -172,12 +176,14 @@ export class StatementReader {
     for (const index of indexes ?? table?.indexes.flatMap(({ sql }) => (sql ? [termsIn(sql)] : [])) ?? []) {
       readIndex(this.survey, index, { columns });
     }
+    noteMergedKeys(this.survey, relation, columns);
     relation.columns = relation.columns.map((column, at) => (column.sources.length > 0 ? column : columns[at]!));
   }
 
   private assign(relation: Relation, assignments: Term[]): void {
     for (const [target, , ...value] of split(assignments, ',')) {
       const column = columnOf(relation, target?.name);
+      if (column?.field) noteUpdatedKeys(this.survey, column.field, fieldsIn(value));
       if (!column || column.sources.length > 0) continue;
       const isQueried = allTerms(value).some(({ word }) => word === 'SELECT');
       const field = fieldOf(value);

@@ -12,7 +12,6 @@ export type Need = (typeof Need)[keyof typeof Need];
 /** Columns of one table in which the migration may not expect duplicates. */
 export interface Key {
   fields: Field[];
-  ignoresCase: boolean;
   /** Of a partial index. */
   where?: Comparison[];
 }
@@ -33,6 +32,10 @@ export class Survey {
   readonly keys: Key[] = [];
   /** The statements' own. */
   readonly conditions: Condition[] = [];
+  /** Columns of one row that are compared with each other. */
+  readonly comparedPairs: [Field, Field][] = [];
+  /** Columns of two tables whose values end up in one key. */
+  readonly mergedKeys: [Field, Field][] = [];
   /** The CHECKs that old values are copied under. */
   readonly newChecks: Condition[] = [];
   readonly constraints: Constraint[] = [];
@@ -59,23 +62,22 @@ export class Survey {
     if (table && need > (this.needs.get(table) ?? 0)) this.needs.set(table, need);
   }
 
-  addKey(fields: Field[], ignoresCase: boolean, where?: Comparison[]): void {
+  addKey(fields: Field[], where?: Comparison[]): void {
     for (const table of new Set(fields.map((field) => field.table))) {
       const own = [...new Set(fields)].filter((field) => field.table === table);
       const known = this.keys.find((key) => sameFields(key.fields, own) && !key.where && !where);
-      if (known) known.ignoresCase ||= ignoresCase;
-      else this.keys.push({ fields: own, ignoresCase, where });
+      if (!known) this.keys.push({ fields: own, where });
     }
   }
 
   /** A link that no foreign key declares. A column has one link at most, the first that is found. */
-  addLink(from: Field | undefined, to: Field | undefined, isJoined = false): void {
+  addLink(from: Field | undefined, to: Field | undefined, how: Partial<Pick<Link, 'isJoined' | 'isNewKey'>> = {}): void {
     if (!from || !to || from === to) return;
     const joins = (link: Link, a: Field, b: Field): boolean =>
       link.from.some((it, at) => it === a && link.to[at] === b);
     const known = this.links.find((link) => joins(link, from, to) || joins(link, to, from));
     const isLinked = (field: Field): boolean => this.links.some((link) => link.from.includes(field));
-    if (known) known.isJoined ||= isJoined;
-    else if (!isLinked(from)) this.links.push({ from: [from], to: [to], isDeclared: false, isJoined });
+    if (known) Object.assign(known, how);
+    else if (!isLinked(from)) this.links.push({ from: [from], to: [to], isDeclared: false, isJoined: false, ...how });
   }
 }

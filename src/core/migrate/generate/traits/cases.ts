@@ -81,6 +81,19 @@ export function conditionCases({ conditions }: Survey, values: Values): Case[] {
   ];
 }
 
+export function equalCases({ comparedPairs }: Survey, values: Values): Case[] {
+  return comparedPairs.map(([a, b]) => {
+    const [cell, clause] = [values.ordinary(a), `${a.label} equals ${b.name}`];
+    return [a, b].map((field) => ({ field, cell: stored(field, cell), clause }));
+  });
+}
+
+/** Ordinary keys are distinct from all other values, so none is what nearly every table starts with. */
+export function firstKeyCases(survey: Survey, tables: Table[]): Case[] {
+  const keys = tables.flatMap((table) => survey.field(table, table.rowidAlias) ?? []);
+  return keys.map((field) => [setting(field, 1n)]);
+}
+
 function statesOf(field: Field): Setting[] {
   const choices = field.choices?.slice(0, MAX_CHOICES) ?? [];
   return [...(field.isNullable ? [null] : []), ...choices].map((value) => setting(field, value));

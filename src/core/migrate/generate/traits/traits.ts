@@ -5,16 +5,13 @@ import type { GeneratedRow } from '../generated-row';
 import type { RowMaker } from '../row-maker';
 import { type Key, Need, type Survey } from '../survey/survey';
 import { stored, type Values } from '../values/values';
-import { type Case, cellsOf, columnCases, conditionCases, pairCases, settingsFor, textCases } from './cases';
+import { type Case, cellsOf, columnCases, conditionCases, equalCases, firstKeyCases, pairCases, settingsFor, textCases } from './cases';
+import { edgeCases } from './edge-cases';
+import { NEAR_TWINS } from './near-twins';
 import { listed } from './wording';
 
 /** Past this many rows, the less telling cases are left out. */
 const MAX_ROWS = 500;
-
-function inOtherCase(cell: Cell): Cell {
-  if (typeof cell !== 'string') return cell;
-  return cell === cell.toUpperCase() ? cell.toLowerCase() : cell.toUpperCase();
-}
 
 /** Adds the rows that differ from ordinary ones in one respect each. */
 export class Traits {
@@ -38,7 +35,15 @@ export class Traits {
       if (sides.every((it) => this.tables.includes(it!)) && sides.some((it) => aimed.includes(it!)))
         this.addFamilies(link);
     }
-    for (const each of [...named.flatMap(columnCases), ...conditionCases(survey, values)]) {
+    for (const [a, b] of survey.mergedKeys) this.addClash(a, b);
+    const cases = [
+      ...named.flatMap(columnCases),
+      ...conditionCases(survey, values),
+      ...equalCases(survey, values),
+      ...named.flatMap((fields) => edgeCases(fields, values)),
+      ...firstKeyCases(survey, aimed),
+    ];
+    for (const each of cases) {
       if (this.maker.rows.length < 2 * MAX_ROWS) this.addCase(each);
     }
     for (const each of [...aimed.flatMap((table) => textCases(survey, values, table)), ...named.flatMap(pairCases)]) {
@@ -86,12 +91,19 @@ export class Traits {
     this.addChildren(table, twin, () => true);
   }
 
+  private addClash(a: Field, b: Field): void {
+    const original = this.originalFor([a]);
+    if (!original) return;
+    const pinned: Cells = new Map([[b, stored(b, original.cells.get(a.name)!)]]);
+    this.maker.make(b.table, { pinned, trait: `${b.label} is the same as ${a.label} of some row`, beside: [original] });
+  }
+
   private originalFor(fields: Field[]): GeneratedRow | undefined {
     const rows = this.maker.ordinaryRows(fields[0]!.table);
     return rows.find(({ cells }) => fields.every(({ name }) => cells.get(name) !== null));
   }
 
-  private addDuplicates({ fields, ignoresCase, where }: Key): void {
+  private addDuplicates({ fields, where }: Key): void {
     const { table } = fields[0]!;
     const same = (some: Field[]): string =>
       `two rows of ${table.name} have the same ${listed(some.map(({ name }) => name))}`;
@@ -103,12 +115,11 @@ export class Traits {
     this.addTwin(original, copied, same(fields) + within);
 
     const linked = this.survey.linksOf(table).flatMap(({ from }) => from);
-    const texts = fields.filter(
-      (it) => ['text', 'email', 'url'].includes(it.kind!) && !it.choices && !linked.includes(it),
-    );
-    if (ignoresCase && texts.length > 0) {
-      const recase = (cell: Cell, field: Field): Cell => (texts.includes(field) ? inOtherCase(cell) : cell);
-      this.addTwin(original, copied, `${same(fields)} but for letter case${within}`, recase);
+    const free = fields.filter((it) => !it.choices && !linked.includes(it));
+    for (const [difference, change] of NEAR_TWINS) {
+      const near = (cell: Cell, field: Field): Cell => (free.includes(field) ? change(cell, field) : cell);
+      const differs = free.some((it) => near(original?.cells.get(it.name) ?? null, it) !== (original?.cells.get(it.name) ?? null));
+      if (differs) this.addTwin(original, copied, `${same(fields)} ${difference}${within}`, near);
     }
     // UNIQUE lets NULLs repeat, but GROUP BY, DISTINCT and a default put in their place do not.
     for (const field of fields.filter((it) => it.isNullable && it.column.keyPosition === 0).slice(0, 3)) {
@@ -122,14 +133,14 @@ export class Traits {
     }
   }
 
-  private addFamilies({ from, to, isDeclared, isJoined }: Link): void {
+  private addFamilies({ from, to, isDeclared, isJoined, isNewKey }: Link): void {
     const [child, parent] = [from[0]!.table, to[0]!.table];
     if (!this.survey.keys.some(({ fields }) => sameFields(fields, from))) {
       this.addTwin(this.originalFor(from), from, `a row of ${parent.name} has several rows of ${child.name}`);
     }
     const childless = this.maker.make(parent, { trait: `a row of ${parent.name} has no row of ${child.name}` });
     if (childless) this.addChildren(parent, childless, (link) => link.isJoined && link.from[0]!.table !== child);
-    if (isDeclared || !isJoined) return;
+    if (isDeclared || !(isJoined || isNewKey)) return;
     if (!to[0]!.isUnique)
       this.addTwin(this.originalFor(to), to, `two rows of ${parent.name} have the same ${to[0]!.name}`);
     if (to[0]!.choices) return;

@@ -103,10 +103,15 @@ export class Values {
     return typeof value === 'string' ? this.shaped(field, fitLength(random, value, field.length)) : value;
   }
 
-  private document(field: Field): unknown {
+  documentWith(field: Field, paths: string[]): string {
+    return stringifyExactJson(this.document(field, paths));
+  }
+
+  private document(field: Field, paths = [...field.paths]): unknown {
     const text = (): unknown => scalarOf(this.random, 'text', field.name);
-    const plain = (): unknown => (field.kind === 'json-array' ? [text(), text()] : { name: text() });
-    const longestFirst = [...field.paths].sort((a, b) => b.length - a.length);
+    const plain = (): unknown =>
+      field.kind === 'json-array' ? [text(), text()] : field.paths.size > 0 ? {} : { name: text() };
+    const longestFirst = paths.toSorted((a, b) => b.length - a.length);
     const start = field.rule ? sampleOf(this.random, field.rule, field.name) : plain();
     return longestFirst.reduce((document, path) => withMember(this.random, document, path), start);
   }
