@@ -1,9 +1,11 @@
 import { RowlensError } from '../errors';
+import type { Random } from '../random';
 import { Overlay } from '../storage/overlay';
 import type { PageSource } from '../storage/page-source';
 import { Queryable } from './queryable';
 import { refusalOf } from './sql-error';
 import { Statement } from './statement';
+import { takeOverChance } from './wasm/chance';
 import type { Engine } from './wasm/engine';
 import { PagedFile } from './wasm/virtual-file';
 import type { Pointer } from './wasm/wasm-sqlite';
@@ -22,6 +24,8 @@ export class Connection extends Queryable {
   constructor(
     readonly engine: Engine,
     private readonly pages: PageSource,
+    /** Makes it repeatable: SQL's random numbers come from this, and its clock stands still. */
+    private readonly random?: Random,
   ) {
     super();
     const { api, heap, files, out } = engine;
@@ -31,6 +35,7 @@ export class Connection extends Queryable {
     try {
       engine.verify(this.db, code);
       engine.sqlite.configure?.(this.db);
+      if (random) takeOverChance(engine, this.db);
       this.damage = refusalOf(() => this.loadSchema())?.message;
       if (this.damage !== undefined) this.loadWhatParses();
     } catch (error) {
@@ -47,7 +52,7 @@ export class Connection extends Queryable {
     if (this.db === 0) throw new RowlensError('closed', 'The database is closed. Open it again.');
     const { api, heap, out } = this.engine;
     const code = heap.lend(sql, (text) => api.sqlite3_prepare_v2(this.db, text, -1, out, 0));
-    const statement = new Statement(this.engine, this.db, heap.getInt(out), (done) => this.statements.delete(done));
+    const statement = new Statement(this.engine, this.db, heap.getInt(out), (done) => this.statements.delete(done), this.random);
     this.statements.add(statement);
     try {
       this.engine.verify(this.db, code);

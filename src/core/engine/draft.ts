@@ -1,4 +1,5 @@
 import { RowlensError } from '../errors';
+import { Random } from '../random';
 import type { PageEdits } from '../storage/overlay';
 import type { PageSource } from '../storage/page-source';
 import type { Table } from './catalog-types';
@@ -16,6 +17,7 @@ import type { Statement } from './statement';
 import { type Engine, loadEngine } from './wasm/engine';
 
 /** Pragmas about the file on the phone. A draft answers them without applying them. */
+const HEADER_SIZE = 100;
 const FILE_PRAGMAS = ['journal_mode', 'locking_mode', 'page_size'];
 const CURSOR_OPCODES = ['OpenRead', 'OpenWrite', 'ReopenIdx'];
 
@@ -42,6 +44,11 @@ function rewrittenDefinitions(db: Queryable, rewrite: (sql: string) => string): 
   });
 }
 
+/** The header changes with each commit, so a later step draws other numbers. */
+function randomFor({ pages }: Database): Random {
+  return new Random(pages.page(1).subarray(0, HEADER_SIZE).reduce((seed, byte) => Math.imul(seed ^ byte, 0x1000193), 1));
+}
+
 /** A connection that may write. What it writes stays in an overlay, and the database that it came from never changes. */
 export class Draft extends Queryable {
   private readonly connection: Connection;
@@ -55,7 +62,7 @@ export class Draft extends Queryable {
     private readonly engine: Engine,
   ) {
     super();
-    this.connection = new Connection(engine, db.pages);
+    this.connection = new Connection(engine, db.pages, db.host.isRepeatable ? randomFor(db) : undefined);
     this.connection.redefine(rewrittenDefinitions(this.connection, standInCollations));
     for (const { name, needs } of db.catalog.tables.flatMap((table) => table.indexes)) {
       if (needs?.startsWith('the collation')) this.appOrdered.set(name, needs);

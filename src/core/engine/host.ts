@@ -5,6 +5,8 @@ export type EngineName = 'sql.js' | 'sqlite-wasm';
 
 /** What the core needs from the browser or from Node. */
 export interface Host extends Pick<MountHost, 'loadAes'> {
+  /** In drafts, SQL's clock stands still and its random numbers are seeded. */
+  isRepeatable?: boolean;
   compileEngine(engine: EngineName): Promise<WebAssembly.Module>;
   /** A WebAssembly file that is shipped beside the code: tree-sitter, or one of its grammars. */
   readAsset(name: string): Promise<Uint8Array>;

@@ -1,4 +1,5 @@
 import { RowlensError } from '../errors';
+import type { Random } from '../random';
 import { type Cell, decodeStoredText, type InvalidText, isInvalidText, Stored } from './cell';
 import type { ByteSpan } from './row-cursor';
 import type { Engine } from './wasm/engine';
@@ -18,6 +19,7 @@ export class Statement {
     private readonly db: Pointer,
     private pointer: Pointer,
     private readonly onFinalize: (statement: Statement) => void,
+    private readonly random?: Random,
   ) {}
 
   get columns(): string[] {
@@ -38,6 +40,7 @@ export class Statement {
 
   step(): boolean {
     if (this.pointer === 0) throw new RowlensError('closed', 'The statement is finished, or its database is closed.');
+    this.engine.random = this.random;
     const code = this.engine.api.sqlite3_step(this.pointer);
     this.engine.verify(this.db, code);
     return code === ResultCode.Row;

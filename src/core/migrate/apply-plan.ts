@@ -1,9 +1,9 @@
 import type { Database } from '../engine/database';
 import { openDraft } from '../engine/draft';
-import { moduleNamed } from '../engine/modules';
 import type { Progress } from '../diff/compared-tables';
 import type { DiffFinding, RehearsalSettings } from '../diff/diff-report';
 import type { Plan } from '../frameworks/migration-plan';
+import { lackingModule } from './failures';
 import { sqlOf } from './plan';
 import { type Run, runPlan, type RunSettings } from './run-plan';
 
@@ -42,10 +42,8 @@ async function applyOnDraft(
     const untouched = draft.edits();
     const run = await runPlan(draft, plan, settings, onProgress);
     // What a step in code will run is not known in advance, and may need the other engine.
-    const lacking = /^no such module: (\w+)/.exec(
-      run.log.findLast(({ refusal }) => refusal)?.refusal?.message ?? '',
-    )?.[1];
-    if (!hint && moduleNamed(lacking?.toLowerCase()))
+    const lacking = lackingModule(run.log.findLast(({ refusal }) => refusal)?.refusal?.message);
+    if (!hint && lacking)
       return await applyOnDraft(db, plan, settings, onProgress, `USING ${lacking};`);
     // No app stops where a step could not be read, so that state is not one to judge.
     if (run.outcomes.some(({ status }) => status === 'not-run')) return [run, await db.withEdits(untouched)];

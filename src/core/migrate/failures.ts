@@ -1,5 +1,6 @@
 // Why a step stopped, as a finding.
 import type { Draft } from '../engine/draft';
+import { moduleNamed } from '../engine/modules';
 import { keywordOf } from '../engine/sql-tokens';
 import { countOf } from '../plain-text';
 import type { DiffFinding } from '../diff/diff-report';
@@ -29,7 +30,18 @@ export function shownSql(sql: string): string {
   return words.length > SHOWN_SQL ? `${words.slice(0, SHOWN_SQL)}…` : words;
 }
 
+/** A module that only the other engine has, if that is why a statement was refused. */
+export function lackingModule(reason = ''): string | undefined {
+  const name = /^no such module: (\w+)/.exec(reason)?.[1];
+  return moduleNamed(name?.toLowerCase()) && name;
+}
+
 function refusalFinding(draft: Draft, statement: LoggedStatement, reason: string): DiffFinding {
+  const module = lackingModule(reason);
+  if (module) {
+    const message = `${shownSql(statement.sql)} needs ${module}, and no SQLite of rowlens's has that beside the other virtual tables here, so this migration was not run. Supply it as a command, under "steps" in rowlens.config.json`;
+    return { severity: 'error', kind: 'migration', rule: 'unread-migration', message, ...statement.place };
+  }
   const blocking = blockingRows(draft, statement, reason);
   const count =
     blocking &&

@@ -101,7 +101,7 @@ export async function rehearseExample(
   host: Host,
   platform?: string,
 ): Promise<{ before: Database; rehearsal: Rehearsal }> {
-  const empty = await emptyDatabase(declared.fileNames[0] ?? declared.name, host);
+  const empty = await emptyDatabase(declared.fileNames[0] ?? declared.name, { ...host, isRepeatable: true });
   const draft = await openDraft(empty, finding.example);
   try {
     draft.exec(finding.example);

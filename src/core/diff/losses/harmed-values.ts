@@ -44,7 +44,7 @@ function harmTo(
   }
   if (!isMigrated) return undefined;
   if (source.hasParent) return { rule: 'parent-changed', isError: false, what: 'no longer refers to the same row' };
-  return { rule: 'rewritten', isError: false, what: 'was changed, by no rule that can be undone,' };
+  return { rule: 'rewritten', isError: false, what: 'was changed, by no known rule that can be undone,' };
 }
 
 /** Two long documents look alike when shortened, so the first path that differs is shown. */

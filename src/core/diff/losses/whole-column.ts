@@ -47,6 +47,20 @@ function byCodes(targets: number[], relation: Parameters<Codes['isConvincing']>[
   };
 }
 
+/** A flag that became whether a column is set, as `archived` may become `archived_at`. */
+function byPresence(target: number): Candidate {
+  const seen = new Set<string>();
+  return {
+    targets: [target],
+    holds(was, after) {
+      const flag = was === null ? '0' : looseToken(was);
+      seen.add(flag);
+      return flag === (after.cell(target) === null ? '0' : '1');
+    },
+    isConvincing: () => seen.size > 1,
+  };
+}
+
 function propose(
   source: Source,
   was: Cell,
@@ -66,7 +80,8 @@ function propose(
     const rules = rulesBetween(was, after.cell(target), !isSelf || table.sources.length > 1);
     const relation = isSelf ? 'same-column' : shareStem(name, columnAt(into, target).name) ? 'like-name' : 'none';
     const mayRecode = isSelf ? !parent : table.added.includes(target);
-    return [...rules.map((rule) => byRule(rule, target)), ...(mayRecode ? [byCodes([target], relation)] : [])];
+    const presence = relation === 'like-name' && mayRecode ? [byPresence(target)] : [];
+    return [...rules.map((rule) => byRule(rule, target)), ...(mayRecode ? [byCodes([target], relation)] : []), ...presence];
   });
   const flags = table.added.filter((target) => after.cell(target) === 0n || after.cell(target) === 1n);
   if (flags.length > 1) candidates.push(byCodes(flags, 'none'));

@@ -1,4 +1,5 @@
 import { isDamage } from '../../errors';
+import type { Random } from '../../random';
 import type { EngineName, Host } from '../host';
 import { SqlError } from '../sql-error';
 import { FileSystem } from './file-system';
@@ -11,6 +12,8 @@ export class Engine {
   readonly files: FileSystem;
   /** Room for the two pointers that a call can hand back. */
   readonly out: Pointer;
+  /** That of the statement that is running, if its connection is repeatable. */
+  random: Random | undefined;
 
   constructor(
     readonly name: EngineName,

@@ -4,7 +4,7 @@ import { Heap } from './heap';
 import { type CApi, instantiateFrom, type Pointer, type WasmSqlite } from './wasm-sqlite';
 
 interface EmscriptenModule extends Record<string, unknown> {
-  addFunction(callback: (...values: never[]) => number, signature: string): Pointer;
+  addFunction(callback: (...values: never[]) => number | void, signature: string): Pointer;
 }
 
 export async function startSqlJs(compiled: WebAssembly.Module): Promise<WasmSqlite> {
@@ -19,7 +19,7 @@ export async function startSqlJs(compiled: WebAssembly.Module): Promise<WasmSqli
     api: Object.fromEntries(functions) as CApi,
     memory: exported.find((value) => value instanceof WebAssembly.Memory)!,
     vfs: 0,
-    addFunction: (callback, parameters) => module.addFunction(callback, `i${parameters}`),
+    addFunction: (callback, parameters, returns = 'i') => module.addFunction(callback, returns + parameters),
   };
   return { ...sqlite, vfs: findDefaultVfs(sqlite) };
 }

@@ -10,7 +10,7 @@ interface Library {
   wasm: {
     exports: Exports;
     memory: WebAssembly.Memory;
-    installFunction(callback: (...values: never[]) => number, signature: string): Pointer;
+    installFunction(callback: (...values: never[]) => number | void, signature: string): Pointer;
   };
 }
 
@@ -27,7 +27,7 @@ export async function startSqliteWasm(compiled: WebAssembly.Module): Promise<Was
     api: wasm.exports,
     memory: wasm.memory,
     vfs: wasm.exports.sqlite3_vfs_find(0),
-    addFunction: (callback, parameters) => wasm.installFunction(callback, `i(${parameters})`),
+    addFunction: (callback, parameters, returns = 'i') => wasm.installFunction(callback, `${returns}(${parameters})`),
     // Phones accept "text" as a string, and this build does only when told to.
     configure: (db) =>
       DOUBLE_QUOTED_STRINGS.forEach((option) => wasm.exports.sqlite3__wasm_db_config_ip(db, option, 1, 0)),

@@ -19,6 +19,10 @@ export interface CApi {
   sqlite3_bind_double(statement: Pointer, index: number, value: number): number;
   sqlite3_bind_text(statement: Pointer, index: number, bytes: Pointer, length: number, destructor: number): number;
   sqlite3_bind_blob(statement: Pointer, index: number, bytes: Pointer, length: number, destructor: number): number;
+  sqlite3_create_function_v2(db: Pointer, name: Pointer, parameters: number, flags: number, ...pointers: Pointer[]): number;
+  sqlite3_value_int(value: Pointer): number;
+  sqlite3_result_int64(context: Pointer, value: bigint): void;
+  sqlite3_result_blob(context: Pointer, bytes: Pointer, length: number, destructor: number): void;
   sqlite3_column_count(statement: Pointer): number;
   sqlite3_column_name(statement: Pointer, column: number): Pointer;
   sqlite3_column_type(statement: Pointer, column: number): number;
@@ -34,8 +38,8 @@ export interface WasmSqlite {
   memory: WebAssembly.Memory;
   /** The address of the default `sqlite3_vfs`. */
   vfs: Pointer;
-  /** Makes a C function pointer. It returns an int; `parameters` has an `i` for each int and a `j` for each int64. */
-  addFunction(callback: (...values: never[]) => number, parameters: string): Pointer;
+  /** Makes a C function pointer. `parameters` has an `i` for each int and a `j` for each int64, and `v` is void. */
+  addFunction(callback: (...values: never[]) => number | void, parameters: string, returns?: 'i' | 'v'): Pointer;
   configure?(db: Pointer): void;
 }
 

@@ -27,7 +27,7 @@ function newestVersion(app: App, entry: Entry): number | undefined {
   return undefined;
 }
 
-/** A rung may lead further than its condition says, as one that creates the newest schema in a new database does. */
+/** The first rung may lead further than its condition says, by creating the newest schema. */
 function reachOf(app: App, entry: Entry, { from = 0, to = 0 }: Step): number {
   const [rung, whole] = [app.dryRun(entry, new Climber(from, to), SURVEY), app.dryRun(entry, from, SURVEY)];
   const last = rung.statements.findLastIndex(({ sql }) => versionWrittenBy(sql) !== undefined);
@@ -50,7 +50,7 @@ function ladderOf(app: App, entry: Entry, current: number | undefined): Ladder {
     const { from = 0, file, line } = step;
     const to = needsStop
       ? (versionsIn(app.dryRun(entry, new Climber(from, step.to!), SURVEY)).find((it) => it >= step.to!) ?? step.to!)
-      : reachOf(app, entry, step);
+      : from === 0 ? reachOf(app, entry, step) : step.to!;
     if (to === step.to) return;
     ladder.steps[at] = codeStep(
       { name: `${entry.name} from ${from} to ${to}`, from, to, file, line },

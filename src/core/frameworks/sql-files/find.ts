@@ -28,7 +28,7 @@ function declareFolder(folder: string, files: TextFile[]): DeclaredDatabase[] {
   if (
     !isMeant ||
     numbered.some(({ sql }) => OF_A_SERVER.test(sql)) ||
-    !numbered.some(({ sql }) => /\b(create|alter)\s+table\b/i.test(sql))
+    !numbered.some(({ sql }) => /\b(create|virtual|alter)\s+table\b/i.test(sql))
   )
     return [];
   // Numbers that are dates, or that start at 0, are kept in a list by the app, and a version is how many have run.

@@ -1,6 +1,7 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Database } from '../../engine/database';
 import { openDraft } from '../../engine/draft';
+import { Random } from '../../random';
 import { sqlReaching } from './fill';
 import { type Aim, type GeneratedRow, only, withAncestors } from './generated-row';
 import { Judge } from './judge';
@@ -10,7 +11,6 @@ import { termsIn } from './survey/statements';
 import { Need, type Survey } from './survey/survey';
 import { takeSurvey } from './survey/take-survey';
 import { Traits } from './traits/traits';
-import { Random } from './values/random';
 import { Values } from './values/values';
 
 const FEW_ROWS = 2;

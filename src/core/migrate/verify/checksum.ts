@@ -23,7 +23,7 @@ const touchesRows = ({ tokens }: LoggedStatement): boolean =>
 const selectsAll = ({ tokens }: LoggedStatement): boolean =>
   tokens.some(({ text }, at) => text === '*' && /^(select|distinct|[.,])$/i.test(tokens[at - 1]?.text ?? ''));
 
-function statementsBehind({ table, column, file, line }: DiffFinding, log: LoggedStatement[]): LoggedStatement[] {
+function statementsBehind({ rule, table, column, file, line }: DiffFinding, log: LoggedStatement[]): LoggedStatement[] {
   const effects = effectsOf(log);
   const tables = table === undefined ? [] : [...tablesFeeding(effects, table)];
   const near = log.filter((it) => touchesRows(it) && tables.some((name) => namesIn(it.tokens).has(name)));
@@ -36,7 +36,7 @@ function statementsBehind({ table, column, file, line }: DiffFinding, log: Logge
       : selectsAll(it) || namesIn(it.tokens).has(foldName(column)),
   );
   // The cause may lie in another table, as with a cascade or a trigger.
-  const blamed = log.filter((it) => touchesRows(it) && it.place.file === file && it.place.line === line);
+  const blamed = log.filter((it) => (touchesRows(it) || rule === 'statement-failed') && it.place.file === file && it.place.line === line);
   return blamed.some((it) => own.includes(it)) ? own : [...own, ...blamed];
 }
 

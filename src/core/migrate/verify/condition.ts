@@ -8,6 +8,9 @@ import { leavesOf, unusual } from './shrink';
 
 type Rows = GeneratedRow[];
 
+/** Of so many rows, no one matters. */
+const MAX_VARIED = 12;
+
 export interface RowCondition {
   /** To follow "when". */
   text: string;
@@ -41,10 +44,11 @@ export async function conditionOf(
 ): Promise<RowCondition | undefined> {
   // A twin's trait tells of its original too.
   const isOriginal = (row: GeneratedRow): boolean =>
-    unusual(rows).some((other) => other !== row && other.table === row.table && other.parents.includes(row));
+    unusual(rows).some((other) => other !== row && other.table === row.table && other.trait !== row.trait && other.parents.includes(row));
   const described = [];
   for (const row of rows.filter((each) => !isOriginal(each))) {
-    const clauses = [...(row.trait ? [row.trait] : []), ...(await neededChoices(row, rows, shows))];
+    const choices = rows.length > MAX_VARIED ? [] : await neededChoices(row, rows, shows);
+    const clauses = [...(row.trait ? [row.trait] : []), ...choices];
     if (clauses.length > 0) described.push({ table: row.table, text: listed(clauses) });
   }
   const traits = [...groupBy(described, ({ table }) => table).values()].map((own) =>

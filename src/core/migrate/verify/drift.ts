@@ -18,8 +18,7 @@ const HARMLESS: Rule[] = [
 ];
 /** A framework that lets the app start with one of these does not make it harmless. */
 const NEVER_HARMLESS = /^(missing-|changed-|extra-(check|index))/;
-const TOLERANCES: Tolerances = {
-  expectedBy: 'a fresh install',
+const TOLERANCES: Omit<Tolerances, 'expectedBy'> = {
   types: 'affinity',
   rules: Object.fromEntries(HARMLESS.map((rule) => [rule, 'warning'])),
 };
@@ -34,7 +33,7 @@ export function structureFor(db: Database): Structure {
 export const driftKey = ({ rule, table, message }: Finding): string => JSON.stringify([table, rule, message]);
 
 /** Only tables that are written differently are compared. */
-function compare(fresh: Database, db: Database): Finding[] {
+function compare(fresh: Database, db: Database, expectedBy = 'a fresh install'): Finding[] {
   const isAlike = (name: string): boolean => {
     const [wanted, found] = [fresh.table(name), db.table(name)];
     return wanted !== undefined && found !== undefined && definitionOf(wanted) === definitionOf(found);
@@ -43,7 +42,7 @@ function compare(fresh: Database, db: Database): Finding[] {
     ...structure,
     tables: structure.tables.filter(({ name }) => !isAlike(name)),
   }));
-  return compareStructures(expected!, actual!, TOLERANCES).findings.filter(({ table }) => !isFrameworkTable(table!));
+  return compareStructures(expected!, actual!, { ...TOLERANCES, expectedBy }).findings.filter(({ table }) => !isFrameworkTable(table!));
 }
 
 function weighed(finding: Finding, fresh: Database, db: Database): Finding[] {
@@ -73,6 +72,9 @@ export async function driftOf(declared: DeclaredDatabase, db: Database, fresh?: 
   const kept = said.filter((it) => it.severity === 'error' || !grave.some((finding) => areAlike(it, finding)));
   return [...kept, ...own.filter((finding) => !kept.some((it) => areAlike(it, finding)))];
 }
+
+export const missingFrom = (db: Database, other: Database, expectedBy?: string): Finding[] =>
+  compare(other, db, expectedBy).filter(({ rule }) => rule.startsWith('missing-'));
 
 /** The keys of what an install's own code adds to the export. Nothing tells whether older installs had it. */
 export function unexported(install: Database, snapshot: Database): Set<string> {

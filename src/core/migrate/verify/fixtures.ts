@@ -2,7 +2,7 @@ import type { Database } from '../../engine/database';
 import { driftKey, driftOf, structureFor } from './drift';
 import { ofTheStep, stepsIn } from './upgrader';
 import type { VerifyFinding } from './verify-report';
-import type { Verification } from './verify-step';
+import type { Verification } from './verification';
 
 /** Takes a real database to the newest version a step at a time, so that each finding has its step. */
 export async function verifyFixture({ upgrader, fresh, results }: Verification, fixture: Database): Promise<string> {

@@ -4,12 +4,14 @@ import type { DiffFinding, DiffReport } from '../../diff/diff-report';
 import type { Database } from '../../engine/database';
 import { foldName } from '../../engine/sql-text';
 import type { Plan } from '../../frameworks/migration-plan';
+import { attributor } from '../attribution';
 import { type Effect, effectsOf, WRITES } from '../effects';
 import { shownSql } from '../failures';
 import { filledWith } from '../generate/fill';
 import type { GeneratedRow } from '../generate/generated-row';
 import type { LoggedStatement } from '../logged-connection';
 import { rehearsedIn } from '../rehearse';
+import { missingFrom } from './drift';
 import type { Upgrader } from './upgrader';
 import type { Span } from './verify-report';
 
@@ -18,14 +20,17 @@ export interface Ways {
   db: Database;
   plan: Plan;
   steps: Span[];
+  hasInstall: boolean;
 }
 
 export interface Difference {
   /** What comparing the first state with the last shows where every release was taken. */
   expected: DiffFinding[];
-  /** Writes that the upgrade in one go leaves out, and that its result lacks. */
+  /** What the upgrade in one go leaves out, and its result lacks. */
   skipped: DiffFinding[];
 }
+
+const BY_RELEASE = 'a database that took every release';
 
 function doesTheSame(effect: Effect, other: Effect): boolean {
   const { names, columns } = effect;
@@ -62,9 +67,12 @@ export async function compareWays(upgrader: Upgrader, ways: Ways, rows: Generate
       if (failure) return undefined;
       log.push(...own);
     }
+    const place = attributor(log, [start, state]);
+    // Where there is a fresh install, it says what a database must have.
+    const lacking = (): DiffFinding[] => (ways.hasInstall ? [] : missingFrom(inOneGo, state, BY_RELEASE).map(place));
     return {
       expected: (await reportOf(start, state, rehearsedIn(log))).findings,
-      skipped: run.failure ? [] : skippedWrites(log, run.log, await reportOf(state, inOneGo)),
+      skipped: run.failure ? [] : [...skippedWrites(log, run.log, await reportOf(state, inOneGo)), ...lacking()],
     };
   } finally {
     for (const open of [start, inOneGo, state]) open.close();

@@ -20,6 +20,7 @@ export class Results {
   private readonly steps: VerifiedStep[] = [];
   private readonly findings = new Map<string, VerifyFinding>();
   private readonly unchecked: Untried[] = [];
+  private hasUnbuilt = false;
 
   constructor(private readonly oldest = 0) {}
 
@@ -41,6 +42,16 @@ export class Results {
     const rule = status === 'missing' ? 'missing-migration' : 'unread-migration';
     this.addStep(edge, status, message);
     this.add({ severity: 'error', kind: 'migration', rule, message, file: place.file, line: place.line }, edge);
+  }
+
+  addUnbuilt({ name, from, to, file, line }: Edge): void {
+    this.addUntried({ from, to, file, line, reason: `Version ${from} cannot be built, so ${name} was not tried` });
+    this.hasUnbuilt ||= this.counts({ from });
+  }
+
+  /** Whether the app has old versions, and none of them could be started from. */
+  get lacksOldVersions(): boolean {
+    return this.hasUnbuilt && this.steps.every(({ from }) => from === 0);
   }
 
   addUntried(untried: Untried): void {

@@ -8,7 +8,7 @@ import { Origins } from './origins';
 import { Results } from './results';
 import { Upgrader } from './upgrader';
 import type { VerifiedDatabase } from './verify-report';
-import type { Verification } from './verify-step';
+import type { Verification } from './verification';
 import { walkVersions } from './walk';
 import { verifyWholeWays } from './whole-way';
 
@@ -38,7 +38,8 @@ function reportUnreachable({ upgrader: { declared }, origins, results }: Verific
     const finding = { severity: 'error', kind: 'migration', rule: 'skipped-migration', message } as const;
     results.add(finding, { ...step, from: step.from!, to: step.to! });
   }
-  if (origins.versions.length > 0 || hasFixtures || (steps.length === 0 && version <= 1)) return;
+  const hasNone = results.lacksOldVersions || (origins.versions.length === 0 && (steps.length > 0 || version > 1));
+  if (!hasNone || hasFixtures) return;
   const finding = {
     severity: 'error',
     kind: 'migration',
@@ -55,7 +56,7 @@ export async function verifyDatabase(
   { from, platform, seed, fixtures, onProgress }: DatabaseOptions,
 ): Promise<Omit<VerifiedDatabase, 'accepted' | 'errors' | 'warnings'>> {
   const { name, framework, version, file, line, migratesItself } = declared;
-  const upgrader = new Upgrader(declared, await emptyDatabase(declared.fileNames[0] ?? name, host), platform);
+  const upgrader = new Upgrader(declared, await emptyDatabase(declared.fileNames[0] ?? name, { ...host, isRepeatable: true }), platform);
   const results = new Results(from);
   const job = {
     upgrader,

@@ -1,90 +1,19 @@
 // One step, on every structure that its old version can have.
-import type { DiffOptions } from '../../diff/diff';
 import type { Database } from '../../engine/database';
 import { isRefusal } from '../../engine/sql-error';
-import { namesIn } from '../../engine/sql-tokens';
 import type { Finding } from '../../finding';
-import { collectSchemas } from '../../frameworks/collect-schemas';
 import { definitionOf } from '../../schema/structure/from-catalog';
-import type { Structure } from '../../schema/structure/structure';
 import { attributor } from '../attribution';
 import { scriptOf } from '../generate/script';
-import type { LoggedStatement } from '../logged-connection';
 import { checksumOf } from './checksum';
-import { driftKey, driftOf, structureFor } from './drift';
-import type { FreshInstalls } from './fresh-installs';
+import { driftKey, driftOf } from './drift';
 import type { Origins } from './origins';
-import type { Edge, Results } from './results';
+import type { Edge } from './results';
 import type { Drift, State } from './state';
 import { type Fault, faultKey, Trials } from './trials';
-import { onlyAdd, tryRows } from './try-rows';
+import { type Outcome, tryStep } from './try-step';
 import { untriedIn } from './untried';
-import { stepsIn, type Upgrader } from './upgrader';
-
-/** What the parts of one database's verification share. */
-export interface Verification {
-  upgrader: Upgrader;
-  fresh: FreshInstalls;
-  origins: Origins;
-  results: Results;
-  seed: number;
-  /** What each rung of a ladder ran without rows, under its two versions. */
-  logs: Map<string, LoggedStatement[]>;
-}
-
-interface Outcome {
-  start: State;
-  /** Of the run without rows. */
-  log: LoggedStatement[];
-  /** Absent where it was not judged. */
-  trials?: Trials;
-  faults: Map<string, Fault>;
-  /** Absent where it stopped. */
-  result?: Database;
-}
-
-/** What the app means its tables to be, which tells a constraint that is given up from one that is lost. */
-async function intended(
-  { upgrader, fresh }: Verification,
-  edge: Edge,
-  states: [Database, Database],
-): Promise<DiffOptions['expected']> {
-  const [before, after] = [await fresh.of(edge.from), await fresh.of(edge.to)];
-  if (after) return { before: structureFor(before ?? states[0]), after: structureFor(after) };
-  const described = async (db: Database): Promise<Structure | undefined> =>
-    (await collectSchemas(db, upgrader.declared.schemaFiles)).structure;
-  return { before: await described(states[0]), after: await described(states[1]) };
-}
-
-/** Where a step can depend on the version that the app started from, only the whole call shows what users get. */
-async function byWholeCall({ origins }: Verification, start: State, edge: Edge): Promise<Database | undefined> {
-  const db = edge.to > edge.from && (await origins.at(start.origin, edge.to));
-  return db ? db.copy() : undefined;
-}
-
-async function tryOn(job: Verification, start: State, edge: Edge): Promise<Outcome> {
-  const { upgrader, fresh, results, seed } = job;
-  const { schemaFiles, version } = upgrader.declared;
-  const plan = await upgrader.plan(start.db, edge);
-  const [{ failure, log }, migrated] = await upgrader.apply(start.db, plan);
-  const isIdle = stepsIn(plan).length === 0;
-  const skipped = isIdle && plan.findings?.find(({ rule }) => rule === 'skipped-migration');
-  if (skipped) results.add({ ...skipped, severity: 'error' }, edge, { example: scriptOf(start.db, []) });
-  const isOneCall = upgrader.isOneCall(await upgrader.plan(start.db, { from: start.origin, to: edge.to }));
-  const whole = isIdle || isOneCall ? await byWholeCall(job, start, edge) : undefined;
-  if (!job.logs.has(`${edge.from} ${edge.to}`)) job.logs.set(`${edge.from} ${edge.to}`, log);
-  if (whole ?? failure) migrated.close();
-  const result = whole ?? (failure ? undefined : migrated);
-  const faults = new Map(failure && !whole ? [[faultKey(failure), { finding: failure, rows: [] }]] : []);
-  // A state that differs from the first only in other tables fares as the first does.
-  const isOdd = (tables: Set<string>): boolean => !onlyAdd(log) && [...namesIn(log.flatMap(({ tokens }) => tokens))].some((name) => tables.has(name));
-  if (failure || !result || !results.counts(edge) || (start.oddTables && !isOdd(start.oddTables)))
-    return { start, log, faults, result };
-  const trials = new Trials(upgrader, start.db, plan, await intended(job, edge, [start.db, result]));
-  const later = new Set([result, await fresh.of(edge.to), await fresh.of(version)].filter((db) => db !== undefined));
-  const aim = { db: start.db, later: [...later], schemaFiles, seed };
-  return { start, log, trials, result, faults: await tryRows(trials, aim, log) };
-}
+import type { Verification } from './verification';
 
 /** Tries a fault's rows on what each first install has become. */
 function whoIsHit(job: Verification, edge: Edge, key: string, { rows, finding }: Fault): ReturnType<Origins['where']> {
@@ -128,6 +57,7 @@ async function report(job: Verification, edge: Edge, outcomes: Outcome[]): Promi
     }
   }
   if (unread) return results.addUnverified(edge, 'not-run', unread.message, unread);
+  if (outcomes.every(({ isUnbuilt }) => isUnbuilt)) return results.addUnbuilt(edge);
   results.addStep(edge);
   const { from, to, file, line } = edge;
   for (const untried of untriedIn(outcomes.flatMap(({ trials }) => trials ?? [])))
@@ -172,9 +102,11 @@ export async function verifyStep(
   const outcomes: Outcome[] = [];
   for (const start of states) {
     const isFirstToRun = outcomes.every(({ trials }) => !trials);
-    outcomes.push(await tryOn(job, isFirstToRun ? { ...start, oddTables: undefined } : start, edge));
+    outcomes.push(await tryStep(job, isFirstToRun ? { ...start, oddTables: undefined } : start, edge));
   }
   if (job.results.counts(edge)) await report(job, edge, outcomes);
   const stopped = outcomes.flatMap(({ result }, at) => (result ? [] : states[at]!));
-  return { reached: await statesAfter(job, edge, outcomes), stopped };
+  const reached = await statesAfter(job, edge, outcomes);
+  for (const [at, { start }] of outcomes.entries()) if (start.db !== states[at]!.db) start.db.close();
+  return { reached, stopped };
 }

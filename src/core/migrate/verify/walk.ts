@@ -5,7 +5,8 @@ import { driftKey, driftOf } from './drift';
 import type { Edge } from './results';
 import { distinctStates, type State } from './state';
 import { stepsIn } from './upgrader';
-import { type Verification, verifyStep } from './verify-step';
+import type { Verification } from './verification';
+import { verifyStep } from './verify-step';
 
 const DOUBT = 'Exports leave out what onCreate makes in code, so old installs may have it. If not, add it in a step';
 
@@ -69,8 +70,7 @@ export async function walkVersions(job: Verification, onStep: (edge: Edge) => vo
     for (const edge of edges) {
       onStep(edge);
       if (states.length === 0 && !arrivals.has(version)) {
-        const reason = `Version ${version} cannot be built, so ${edge.name} was not tried`;
-        results.addUntried({ from: edge.from, to: edge.to, file: edge.file, line: edge.line, reason });
+        results.addUnbuilt(edge);
         continue;
       }
       const { reached = [], stopped = [] } = states.length > 0 ? await verifyStep(job, edge, states) : {};

@@ -12,7 +12,7 @@ import type { Results } from './results';
 import { ordinary, shrink } from './shrink';
 import { type Fault, faultKey, type Trial, Trials } from './trials';
 import { trialsThatEnd } from './try-rows';
-import type { Verification } from './verify-step';
+import type { Verification } from './verification';
 
 /** Values that several steps convert in turn cannot be followed from end to end. These need no following. */
 const PLAIN_HARM = ['statement-failed', 'rows-vanished', 'became-null'];

@@ -10,7 +10,7 @@ import type { Origins } from './origins';
 import { type Fault, faultKey } from './trials';
 import { stepsIn } from './upgrader';
 import type { Span } from './verify-report';
-import type { Verification } from './verify-step';
+import type { Verification } from './verification';
 import { faultsWithRows, isKnown } from './whole-way-rows';
 
 /** As the latest first install that leads there has it. */
@@ -35,7 +35,7 @@ export async function verifyWholeWays(job: Verification, onOrigin: (version: num
   for (const from of starts.filter((start) => start < declared.version && results.counts({ from: start }))) {
     const span = { from, to: declared.version };
     const isOneCall = upgrader.isOneCall(await upgrader.plan(upgrader.empty, span));
-    const db = isOneCall || from > covered ? await startAt(origins, from) : undefined;
+    const db = (isOneCall ? logs.has(from) || origins.versions.includes(from) : from > covered) ? await startAt(origins, from) : undefined;
     const plan = db && (await upgrader.plan(db, span));
     if (plan && !plan.findings?.length && (isOneCall || stepsIn(plan).length > 1)) {
       onOrigin(from);
@@ -49,10 +49,10 @@ export async function verifyWholeWays(job: Verification, onOrigin: (version: num
       const faults = (failure ? [failure] : drift)
         .filter((finding) => !doubtful.has(driftKey(finding)) && !isKnown(results, finding, log))
         .map((finding): Fault => ({ finding, rows: [] }));
-      const ofSteps = steps.flatMap((step) => logs.get(`${step.from} ${step.to}`) ?? []);
-      const isApart = isOneCall && from > 0 && changesIn(log) !== changesIn(ofSteps);
+      const ofSteps = steps.flatMap((step) => logs.get(step.from) ?? []);
+      const isApart = isOneCall && changesIn(log) !== changesIn(ofSteps);
       if (!failure && (isApart || from > covered))
-        faults.push(...(await faultsWithRows(job, { db, plan, steps }, { whole: log, steps: isApart ? ofSteps : undefined })));
+        faults.push(...(await faultsWithRows(job, { db, plan, steps, hasInstall: (await fresh.of(span.to)) !== undefined }, { whole: log, steps: isApart ? ofSteps : undefined })));
       for (const fault of faults)
         found.push({ ...fault, from, to: endOf(fault.finding.step), example: scriptOf(db, fault.rows) });
       if (from > 0) covered = Math.max(covered, isOneCall && failure ? from : endOf() - 1);

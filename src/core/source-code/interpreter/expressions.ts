@@ -23,12 +23,18 @@ import type { Scope } from './scope';
 
 const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' };
 
-/** Whether the code under the condition looks at the version again, or does nothing but hand it on. */
+/** Whether the code under the condition holds a ladder of its own, or hands the version on. */
 function looksAgain(guarded: Node | undefined, operand: Node): boolean {
   if (!guarded || guarded.kind === 'while') return guarded !== undefined;
   const isIt = (node?: Node): boolean => node?.kind === 'name' && operand.kind === 'name' && node.name === operand.name;
+  // One comparison is only a special case within a rung.
+  let rungs = 0;
   return contains(guarded, (node) => {
-    if (node.kind === 'binary') return node.operator in MIRRORED && (isIt(node.left) || isIt(node.right));
+    if (node.kind === 'while' && node.condition.kind === 'binary') return isIt(node.condition.left) || isIt(node.condition.right);
+    if (node.kind === 'binary') {
+      const operator = isIt(node.left) ? node.operator : isIt(node.right) ? MIRRORED[node.operator] : undefined;
+      return ['<', '<=', '=='].includes(operator ?? '') && ++rungs > 1;
+    }
     if (node.kind === 'call') return !isLogging(node) && node.args.some(({ value }) => isIt(value));
     return node.kind === 'switch' && isIt(node.subject);
   });

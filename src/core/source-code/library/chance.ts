@@ -1,8 +1,5 @@
-// The clock and chance are fixed, so that the same project gives the same report.
+// Chance is fixed, so that the same project gives the same report.
 import type { Interpreter } from '../interpreter/interpreter';
-
-/** In milliseconds. */
-export const FIXED_TIME = Date.UTC(2025, 0, 1, 12);
 
 const DRAWN = new WeakMap<Interpreter, number>();
 

@@ -42,7 +42,7 @@ export function noteSeededRows(survey: Survey, relation: Relation, names: Term[]
 export function noteMergedKeys(survey: Survey, { columns }: Relation, copied: Output[]): void {
   for (const [at, { field: first }] of columns.entries()) {
     const second = copied[at]?.field;
-    if (!first || !second || first.table === second.table || !(first.isUnique || second.isUnique)) continue;
+    if (!first || !second || first.table === second.table || !first.isUnique || !second.isUnique) continue;
     const isRandom = second.column.affinity === 'TEXT' && (namesNumber(second) || /[ug]uid$/i.test(second.name));
     if (!isRandom) survey.mergedKeys.push([first, second]);
   }

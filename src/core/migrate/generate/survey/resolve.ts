@@ -1,5 +1,6 @@
 // Binds the names in a statement to the old columns whose values they stand for.
 import type { Table } from '../../../engine/catalog-types';
+import type { Cell } from '../../../engine/cell';
 import type { Field } from '../field';
 import { clauseAfter, fieldOf, fieldsIn, isQuery, positionOf, split, type Term } from './terms';
 
@@ -28,6 +29,7 @@ export interface Scope {
   sources: [alias: string | undefined, Relation][];
   /** Hears of the columns that a query gives, and whether it drops duplicates. */
   onOutputs?(outputs: Output[], isDistinct: boolean): void;
+  onLimit?(table: Table | undefined, limit: Cell | undefined): void;
   onJoin?(a?: Field, b?: Field): void;
 }
 
@@ -114,6 +116,8 @@ export function resolve(terms: Term[], outer: Scope): Output[] {
   const parts = split(terms, 'UNION', 'EXCEPT', 'INTERSECT').map((part) => {
     const sources = sourcesOf(part, scope, taken);
     bind(part, { ...scope, sources: [...sources, ...scope.sources] }, taken);
+    const limit = positionOf(part, 'LIMIT');
+    if (limit >= 0) scope.onLimit?.(sources[0]?.[1].table, part[limit + 1]?.value);
     const select = positionOf(part, 'SELECT');
     if (select < 0) return [];
     const isDistinct = part[select + 1]?.word === 'DISTINCT';

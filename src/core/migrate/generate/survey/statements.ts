@@ -90,6 +90,7 @@ export class StatementReader {
         for (const field of fields) field.isNamed = true;
         if (isDistinct) this.survey.addKey(fields);
       },
+      onLimit: (table, limit) => void (table && typeof limit === 'bigint' && this.survey.limits.push([table, Number(limit)])),
       onJoin: (a, b) => void (a && b && this.joins.push([a, b])),
     };
   }

@@ -36,6 +36,8 @@ export class Survey {
   readonly comparedPairs: [Field, Field][] = [];
   /** Columns of two tables whose values end up in one key. */
   readonly mergedKeys: [Field, Field][] = [];
+  /** How many rows of a table a statement stops at. */
+  readonly limits: [Table, number][] = [];
   /** The CHECKs that old values are copied under. */
   readonly newChecks: Condition[] = [];
   readonly constraints: Constraint[] = [];

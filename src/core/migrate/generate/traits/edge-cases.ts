@@ -61,7 +61,7 @@ function edgeCasesOf(field: Field, values: Values): EdgeCase[] {
   if (typeof cell === 'string') {
     const isText = ['text', 'email', 'url', 'list'].includes(field.kind!);
     const texts = isText ? field.calls.flatMap((call) => textFor(call, cell)) : [];
-    const lists = field.isExamined && !field.listOf ? listsFor(field, cell) : [];
+    const lists = field.listOf ? [] : listsFor(field, cell);
     return [...texts, ...numeralsFor(field, cell), ...lists, ...documentsFor(field, values)];
   }
   if (typeof cell !== 'number' && typeof cell !== 'bigint') return [];

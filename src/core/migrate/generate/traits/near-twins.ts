@@ -24,5 +24,5 @@ const next: Change = (cell, { kind }) => {
 export const NEAR_TWINS: [difference: string, Change][] = [
   ['but for letter case', onText((text) => (text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase()))],
   ['but for a space at the end', onText((text) => `${text} `)],
-  ['but for the last digit', next],
+  ['but for a small difference', next],
 ];

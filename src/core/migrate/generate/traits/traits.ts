@@ -12,6 +12,7 @@ import { listed } from './wording';
 
 /** Past this many rows, the less telling cases are left out. */
 const MAX_ROWS = 500;
+const MAX_LIMIT = 1000;
 
 /** Adds the rows that differ from ordinary ones in one respect each. */
 export class Traits {
@@ -49,6 +50,7 @@ export class Traits {
     for (const each of [...aimed.flatMap((table) => textCases(survey, values, table)), ...named.flatMap(pairCases)]) {
       if (this.maker.rows.length < MAX_ROWS) this.addCase(each);
     }
+    for (const [table, limit] of survey.limits) this.addCrowd(table, limit);
   }
 
   private addCase(settings: Case): void {
@@ -89,6 +91,14 @@ export class Traits {
     if (!twin) return;
     this.done.add(trait);
     this.addChildren(table, twin, () => true);
+  }
+
+  /** Each refers to the one before and the first to the last, so that they come and go together. */
+  private addCrowd(table: Table, limit: number): void {
+    const trait = `${table.name} has more than ${limit} rows`;
+    if (limit < this.maker.ordinaryRows(table).length || limit > MAX_LIMIT || this.done.size === this.done.add(trait).size) return;
+    const rows = Array.from({ length: limit + 1 }, () => this.maker.make(table, { trait }) ?? []).flat();
+    rows.forEach((row, at) => row.parents.push(rows.at(at - 1)!));
   }
 
   private addClash(a: Field, b: Field): void {

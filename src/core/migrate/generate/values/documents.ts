@@ -4,7 +4,7 @@ import { setProperty } from '../../../values/json';
 import type { Kind } from '../field';
 import { namesTime } from '../survey/uses';
 import { textMatching } from './pattern-text';
-import type { Random } from './random';
+import type { Random } from '../../../random';
 import { fitLength, integerWithin, realWithin, scalarOf } from './scalars';
 
 /** Deeper than this, only what is required is made, so that a recursive schema ends. */

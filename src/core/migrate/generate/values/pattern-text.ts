@@ -1,4 +1,4 @@
-import type { Random } from './random';
+import type { Random } from '../../../random';
 
 const ATOM = /\\.|\[(?:\\.|[^\]])*\]|\((?:\?:)?|./y;
 const QUANTIFIER = /(?:[*+?]|\{(\d+)(?:,\d*)?\})\??/y;

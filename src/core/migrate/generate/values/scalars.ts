@@ -1,5 +1,5 @@
 import type { Bounds, Kind } from '../field';
-import type { Random } from './random';
+import type { Random } from '../../../random';
 
 const WORDS = 'Amber Birch Cedar Delta Ember Fjord Grove Heron Indigo Juniper Kelp Lotus Maple Nectar Opal'.split(' ');
 const USUAL: Required<Bounds> = { min: 3000, max: 32_000 };

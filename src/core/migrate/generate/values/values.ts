@@ -5,7 +5,7 @@ import type { Field } from '../field';
 import type { Comparison } from '../survey/conditions';
 import { sampleOf, withMember } from './documents';
 import { textMatching } from './pattern-text';
-import type { Random } from './random';
+import type { Random } from '../../../random';
 import { fitLength, scalarOf, textLike } from './scalars';
 
 const PATTERN_LENGTH = 6;
@@ -34,9 +34,9 @@ export class Values {
     this.lastKey = 10 + random.below(10);
   }
 
-  /** Keys rise with gaps, and no two tables share one. */
+  /** Keys rise with gaps, odd and even in turn, and no two tables share one. */
   key(gap = 2): bigint {
-    return BigInt((this.lastKey += gap + this.random.below(3)));
+    return BigInt((this.lastKey += gap + 1 + 2 * this.random.below(2)));
   }
 
   /** For the row at a position of its table. Without one, any choice will do. */

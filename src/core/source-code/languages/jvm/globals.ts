@@ -1,5 +1,6 @@
 // The classes of java.lang and java.util that migrations use.
-import { FIXED_TIME, nextUuid } from '../../library/chance';
+import { FIXED_TIME } from '../../../random';
+import { nextUuid } from '../../library/chance';
 import { type Call, isNumber, known, Native, type NativeFunction, type Value } from '../../values';
 import { itemsIn, mapOf, setOf } from './collections';
 import { format, parsed, stringBuilder, withoutLocale } from './texts';

@@ -8,7 +8,11 @@ const withLineEnds = (text: string): string => text.replace(/(?<!')\}|\}(?!')/g,
 const withClosedDelegates = (text: string): string =>
   text.replace(/\)\s{0,40}:\s{0,40}[\w.<>?, ]{1,200} by \w+(?= ?\{)/g, '$&, Any');
 
-export const prepare = (text: string): string => withLineEnds(withClosedDelegates(text));
+/** It knows no empty array in an annotation, and misreads what follows one. */
+const withoutEmptyArrays = (text: string): string =>
+  text.replace(/^[ \t]*@[\w.]+\([^"]*?\)/gm, (annotation) => annotation.replace(/\[ *\]/g, 'arrayOf()'));
+
+export const prepare = (text: string): string => withLineEnds(withClosedDelegates(withoutEmptyArrays(text)));
 
 /** As it was written. */
 export const textOf = ({ text }: { text: string }): string => text.replaceAll('\r', '');

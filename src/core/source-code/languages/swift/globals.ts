@@ -1,6 +1,7 @@
 // Swift's global functions and types, and in angle brackets the forms that the lowering turns into calls.
 import { limited } from '../../interpreter/operators';
-import { FIXED_TIME, nextUuid } from '../../library/chance';
+import { FIXED_TIME } from '../../../random';
+import { nextUuid } from '../../library/chance';
 import { only } from '../../library/shared';
 import { type Call, Instance, isNumber, known, Native, sameValue, Thrown, Unknown, type Value } from '../../values';
 

@@ -1,5 +1,5 @@
 // JavaScript's global objects, and the operators that the lowering turns into calls.
-import { FIXED_TIME } from '../../library/chance';
+import { FIXED_TIME } from '../../../random';
 import { matcherOf, patternValue } from '../../library/patterns';
 import { only } from '../../library/shared';
 import {

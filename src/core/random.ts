@@ -1,3 +1,6 @@
+/** What the clock says where the same project must give the same report. In milliseconds. */
+export const FIXED_TIME = Date.UTC(2025, 0, 1, 12);
+
 /** Seeded numbers (mulberry32). */
 export class Random {
   private readonly taken = new Set<number>();
