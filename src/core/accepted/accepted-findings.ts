@@ -43,7 +43,8 @@ function entryFor(findings: Acceptable[], { database, countsRows = true }: Scope
 }
 
 function excessOver(entry: AcceptedEntry, today: AcceptedEntry): ExceededEntry | undefined {
-  if (entry.checksum !== undefined && entry.checksum !== today.checksum) return { entry, checksum: today.checksum ?? '' };
+  if (entry.checksum !== undefined && entry.checksum !== today.checksum)
+    return { entry, checksum: today.checksum ?? '' };
   const isLimited = entry.rows !== undefined || entry.findings !== undefined;
   const measure = today.rows === undefined ? 'findings' : 'rows';
   const size = today[measure] ?? 0;

@@ -52,7 +52,13 @@ export class Connection extends Queryable {
     if (this.db === 0) throw new RowlensError('closed', 'The database is closed. Open it again.');
     const { api, heap, out } = this.engine;
     const code = heap.lend(sql, (text) => api.sqlite3_prepare_v2(this.db, text, -1, out, 0));
-    const statement = new Statement(this.engine, this.db, heap.getInt(out), (done) => this.statements.delete(done), this.random);
+    const statement = new Statement(
+      this.engine,
+      this.db,
+      heap.getInt(out),
+      (done) => this.statements.delete(done),
+      this.random,
+    );
     this.statements.add(statement);
     try {
       this.engine.verify(this.db, code);

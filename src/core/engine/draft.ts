@@ -46,7 +46,12 @@ function rewrittenDefinitions(db: Queryable, rewrite: (sql: string) => string): 
 
 /** The header changes with each commit, so a later step draws other numbers. */
 function randomFor({ pages }: Database): Random {
-  return new Random(pages.page(1).subarray(0, HEADER_SIZE).reduce((seed, byte) => Math.imul(seed ^ byte, 0x1000193), 1));
+  return new Random(
+    pages
+      .page(1)
+      .subarray(0, HEADER_SIZE)
+      .reduce((seed, byte) => Math.imul(seed ^ byte, 0x1000193), 1),
+  );
 }
 
 /** A connection that may write. What it writes stays in an overlay, and the database that it came from never changes. */

@@ -43,8 +43,7 @@ async function applyOnDraft(
     const run = await runPlan(draft, plan, settings, onProgress);
     // What a step in code will run is not known in advance, and may need the other engine.
     const lacking = lackingModule(run.log.findLast(({ refusal }) => refusal)?.refusal?.message);
-    if (!hint && lacking)
-      return await applyOnDraft(db, plan, settings, onProgress, `USING ${lacking};`);
+    if (!hint && lacking) return await applyOnDraft(db, plan, settings, onProgress, `USING ${lacking};`);
     // No app stops where a step could not be read, so that state is not one to judge.
     if (run.outcomes.some(({ status }) => status === 'not-run')) return [run, await db.withEdits(untouched)];
     run.findings.push(

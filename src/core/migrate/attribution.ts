@@ -39,7 +39,8 @@ function neighboursOf(states: Database[], name: string): Set<string> {
     for (const table of tables) {
       const definitions = [table.sql, ...table.triggers.map(({ sql }) => sql)];
       if (foldName(table.name) === reached) {
-        for (const named of namesIn(definitions.flatMap((sql) => tokenize(sql)))) if (states.some((db) => db.table(named))) found.add(named);
+        for (const named of namesIn(definitions.flatMap((sql) => tokenize(sql))))
+          if (states.some((db) => db.table(named))) found.add(named);
       } else if (table.triggers.some(({ sql }) => namesIn(tokenize(sql)).has(reached))) found.add(foldName(table.name));
     }
   }
@@ -76,7 +77,11 @@ function causeOf(
     // Rows that are deleted before their table is copied never arrive, through no fault of the copy.
     const feeding = tablesFeeding(effects, name);
     const beforeCopy = effects.slice(0, effects.indexOf(own.findLast(({ source }) => source) ?? effects[0]!));
-    own.push(...beforeCopy.filter((it) => it.action === 'delete' && !own.includes(it) && [...it.names].some((other) => feeding.has(other))));
+    own.push(
+      ...beforeCopy.filter(
+        (it) => it.action === 'delete' && !own.includes(it) && [...it.names].some((other) => feeding.has(other)),
+      ),
+    );
   }
   if (rule === 'rows-doubled') {
     const additions = own.filter(({ action }) => ['copy', 'insert', 'replace'].includes(action));

@@ -103,14 +103,18 @@ export function tablesFeeding(effects: Effect[], table: string): Set<string> {
 /** Whether its SELECT only lists columns. */
 function isPlainCopy({ statement: { tokens } }: Effect): boolean {
   const list = tokens.slice(...['SELECT', 'FROM'].map((word) => tokens.findIndex((it) => keywordOf(it) === word)));
-  return list.every((it) => /^[*.,]$/.test(it.text) || it.kind === 'quoted' || (it.kind === 'word' && keywordOf(it) !== 'CASE'));
+  return list.every(
+    (it) => /^[*.,]$/.test(it.text) || it.kind === 'quoted' || (it.kind === 'word' && keywordOf(it) !== 'CASE'),
+  );
 }
 
 /** Whether a column's values were written by nothing but copies of whole columns. */
 export function isOnlyCopied(effects: Effect[], table: string, column: string): boolean {
   const own = effects.filter(({ names }) => names.has(foldName(table)));
   const copies = own.filter(({ source }) => source);
-  return copies.length > 0 && copies.every(isPlainCopy) && !own.some(({ columns }) => columns?.includes(foldName(column)));
+  return (
+    copies.length > 0 && copies.every(isPlainCopy) && !own.some(({ columns }) => columns?.includes(foldName(column)))
+  );
 }
 
 /** The indexes, triggers and constraints that statements dropped by name, folded. */

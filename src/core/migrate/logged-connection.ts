@@ -93,7 +93,15 @@ export class LoggedConnection implements StepConnection {
 
   run(sql: string, place: Place, parameters: SqlParameters = []): StatementResult {
     if (this.unread) throw this.unread;
-    const logged: LoggedStatement = { sql, tokens: tokenize(sql), parameters, place, step: this.step, changes: 0, returned: 0 };
+    const logged: LoggedStatement = {
+      sql,
+      tokens: tokenize(sql),
+      parameters,
+      place,
+      step: this.step,
+      changes: 0,
+      returned: 0,
+    };
     this.log.push(logged);
     if (this.takesNesting(logged) || (this.session.ignoresRenamePragma && setsRenamePragma(logged.tokens)))
       return { columns: [], rows: [] };

@@ -18,11 +18,10 @@ export function acceptanceRemarks(acceptance: Acceptance | undefined): string[] 
   const { exceeded = [], stale = [] } = acceptance ?? {};
   const sizeText = ({ rows, findings = 0 }: Pick<AcceptedEntry, 'rows' | 'findings'>): string =>
     rows === undefined ? countOf(findings, 'finding') : countOf(rows, 'row');
-  const remarks = exceeded.map(
-    (excess) =>
-      excess.checksum !== undefined
-        ? `${entryText(excess.entry)} was accepted for other statements. If it is still intended, accept it again.`
-        : `${entryText(excess.entry)} was accepted for ${sizeText(excess.entry)}, and now has ${sizeText(excess)}.`,
+  const remarks = exceeded.map((excess) =>
+    excess.checksum !== undefined
+      ? `${entryText(excess.entry)} was accepted for other statements. If it is still intended, accept it again.`
+      : `${entryText(excess.entry)} was accepted for ${sizeText(excess.entry)}, and now has ${sizeText(excess)}.`,
   );
   if (stale.length === 0) return remarks;
   const subject = countOf(stale.length, 'accepted entry no longer matches', 'accepted entries no longer match');

@@ -52,19 +52,22 @@ function sameTime(readings: (token: string) => (bigint | undefined)[], later: Sp
   });
 }
 
+const EPOCHS = SPELLINGS.map((read) => read('0'));
+
+/** A value has one reading, or a column that is half converted would pass for one that was mixed. */
+const likeliest = (token: string): bigint[] => likelyInstants(token).slice(0, 1);
+
 /** Another epoch or notation, since another unit is a factor. The earlier column may have mixed its spellings. */
 function timeRules(was: string, is: string): Rule[] {
-  return SPELLINGS.flatMap((later) => {
+  const readings = SPELLINGS.map((earlier) => earlier(was));
+  const likely = likeliest(was);
+  return SPELLINGS.flatMap((later, position) => {
     const instant = later(is);
     if (instant === undefined) return [];
-    const spellings = SPELLINGS.filter(
-      (earlier) => earlier('0') !== later('0') && areWithin(earlier(was), instant, SECOND),
-    );
-    // A value has one reading, or a column that is half converted would pass for one that was mixed.
-    const likeliest = (token: string): bigint[] => likelyInstants(token).slice(0, 1);
-    return [likeliest, ...spellings.map((earlier) => (token: string) => [earlier(token)])].map((readings) =>
-      sameTime(readings, later),
-    );
+    const isNear = (reading: bigint | undefined): boolean => areWithin(reading, instant, SECOND);
+    const spellings = SPELLINGS.filter((_, at) => EPOCHS[at] !== EPOCHS[position] && isNear(readings[at]));
+    const ways = spellings.map((earlier) => (token: string) => [earlier(token)]);
+    return [...(isBlank(was) || likely.some(isNear) ? [likeliest] : []), ...ways].map((way) => sameTime(way, later));
   });
 }
 

@@ -44,5 +44,7 @@ function displacement(lineage: Lineage, column: ColumnPair, migration: Migration
  * column is named after the old, or the old is emptied, set to its default or computed anew.
  */
 export function displacedColumns(lineage: Lineage, explained: ColumnPair[], migration: Migration): DiffFinding[] {
-  return lineage.changedColumns.flatMap((column) => (explained.includes(column) ? [] : displacement(lineage, column, migration)));
+  return lineage.changedColumns.flatMap((column) =>
+    explained.includes(column) ? [] : displacement(lineage, column, migration),
+  );
 }

@@ -81,7 +81,11 @@ function propose(
     const relation = isSelf ? 'same-column' : shareStem(name, columnAt(into, target).name) ? 'like-name' : 'none';
     const mayRecode = isSelf ? !parent : table.added.includes(target);
     const presence = relation === 'like-name' && mayRecode ? [byPresence(target)] : [];
-    return [...rules.map((rule) => byRule(rule, target)), ...(mayRecode ? [byCodes([target], relation)] : []), ...presence];
+    return [
+      ...rules.map((rule) => byRule(rule, target)),
+      ...(mayRecode ? [byCodes([target], relation)] : []),
+      ...presence,
+    ];
   });
   const flags = table.added.filter((target) => after.cell(target) === 0n || after.cell(target) === 1n);
   if (flags.length > 1) candidates.push(byCodes(flags, 'none'));

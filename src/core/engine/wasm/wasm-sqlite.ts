@@ -19,7 +19,13 @@ export interface CApi {
   sqlite3_bind_double(statement: Pointer, index: number, value: number): number;
   sqlite3_bind_text(statement: Pointer, index: number, bytes: Pointer, length: number, destructor: number): number;
   sqlite3_bind_blob(statement: Pointer, index: number, bytes: Pointer, length: number, destructor: number): number;
-  sqlite3_create_function_v2(db: Pointer, name: Pointer, parameters: number, flags: number, ...pointers: Pointer[]): number;
+  sqlite3_create_function_v2(
+    db: Pointer,
+    name: Pointer,
+    parameters: number,
+    flags: number,
+    ...pointers: Pointer[]
+  ): number;
   sqlite3_value_int(value: Pointer): number;
   sqlite3_result_int64(context: Pointer, value: bigint): void;
   sqlite3_result_blob(context: Pointer, bytes: Pointer, length: number, destructor: number): void;

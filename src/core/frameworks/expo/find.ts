@@ -50,7 +50,9 @@ function ladderOf(app: App, entry: Entry, current: number | undefined): Ladder {
     const { from = 0, file, line } = step;
     const to = needsStop
       ? (versionsIn(app.dryRun(entry, new Climber(from, step.to!), SURVEY)).find((it) => it >= step.to!) ?? step.to!)
-      : from === 0 ? reachOf(app, entry, step) : step.to!;
+      : from === 0
+        ? reachOf(app, entry, step)
+        : step.to!;
     if (to === step.to) return;
     ladder.steps[at] = codeStep(
       { name: `${entry.name} from ${from} to ${to}`, from, to, file, line },

@@ -13,15 +13,22 @@ import { roomSetupSql } from './verdict';
 
 export function snapshotOf(exported: RoomExport): Step {
   const { path, version } = exported;
-  const statements = [...creationSql(exported), ...roomSetupSql(exported), `PRAGMA user_version = ${version}`];
+  // An app may have hundreds of exports, so their SQL is not kept.
+  const statements = (): string[] => [
+    ...creationSql(exported),
+    ...roomSetupSql(exported),
+    `PRAGMA user_version = ${version}`,
+  ];
   const place = { file: path, line: 1 };
   return {
     ...place,
     name: exportName(exported),
     from: 0,
     to: version,
-    sql: statements.join(';\n'),
-    run: (connection) => statements.forEach((sql) => connection.run(sql, place)),
+    get sql() {
+      return statements().join(';\n');
+    },
+    run: (connection) => statements().forEach((sql) => connection.run(sql, place)),
   };
 }
 

@@ -14,7 +14,7 @@ import { Traits } from './traits/traits';
 import { Values } from './values/values';
 
 const FEW_ROWS = 2;
-const ORDINARY_ROWS = 6;
+const ORDINARY_ROWS = 10;
 
 function parentsFirst(survey: Survey): Table[] {
   const [seen, order] = [new Set<Table>(), [] as Table[]];

@@ -61,7 +61,10 @@ export class RowMaker {
     const isMade = this.attempt(table, row, cells, request, position);
     this.unfinished.delete(row);
     if (!isMade) return undefined;
-    row.choices = choicesIn(row, this.survey.fieldsOf(table).filter((field) => !request.pinned?.has(field)));
+    row.choices = choicesIn(
+      row,
+      this.survey.fieldsOf(table).filter((field) => !request.pinned?.has(field)),
+    );
     this.rows.push(row);
     if (isOrdinary) this.ordinaryRows(table).push(row);
     return row;

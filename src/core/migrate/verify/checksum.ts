@@ -36,7 +36,9 @@ function statementsBehind({ rule, table, column, file, line }: DiffFinding, log:
       : selectsAll(it) || namesIn(it.tokens).has(foldName(column)),
   );
   // The cause may lie in another table, as with a cascade or a trigger.
-  const blamed = log.filter((it) => (touchesRows(it) || rule === 'statement-failed') && it.place.file === file && it.place.line === line);
+  const blamed = log.filter(
+    (it) => (touchesRows(it) || rule === 'statement-failed') && it.place.file === file && it.place.line === line,
+  );
   return blamed.some((it) => own.includes(it)) ? own : [...own, ...blamed];
 }
 
@@ -47,8 +49,8 @@ function statementsBehind({ rule, table, column, file, line }: DiffFinding, log:
 export function checksumOf(finding: DiffFinding, log: LoggedStatement[]): string | undefined {
   const { rule, rows, rowid, key } = finding;
   if ((rows ?? rowid ?? key) === undefined && rule !== 'statement-failed') return undefined;
-  const texts = statementsBehind(finding, log).map(withBoundValues).map(({ tokens }) =>
-    tokens.flatMap((token) => (token.text === ';' ? [] : spellingOf(token))).join(' '),
-  );
+  const texts = statementsBehind(finding, log)
+    .map(withBoundValues)
+    .map(({ tokens }) => tokens.flatMap((token) => (token.text === ';' ? [] : spellingOf(token))).join(' '));
   return texts.length > 0 ? toHex(sha256(new TextEncoder().encode(texts.join(';')))).slice(0, LENGTH) : undefined;
 }

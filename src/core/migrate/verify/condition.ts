@@ -19,7 +19,11 @@ export interface RowCondition {
 }
 
 /** Ordinary rows have flags and codes of every value. Those are named that the fault does not survive a change of. */
-async function neededChoices(row: GeneratedRow, rows: Rows, shows: (rows: Rows) => Promise<boolean>): Promise<string[]> {
+async function neededChoices(
+  row: GeneratedRow,
+  rows: Rows,
+  shows: (rows: Rows) => Promise<boolean>,
+): Promise<string[]> {
   const spares = async (column: string, cell: Cell): Promise<boolean> => {
     const changed = { ...row, cells: new Map(row.cells).set(column, cell) };
     try {
@@ -44,7 +48,9 @@ export async function conditionOf(
 ): Promise<RowCondition | undefined> {
   // A twin's trait tells of its original too.
   const isOriginal = (row: GeneratedRow): boolean =>
-    unusual(rows).some((other) => other !== row && other.table === row.table && other.trait !== row.trait && other.parents.includes(row));
+    unusual(rows).some(
+      (other) => other !== row && other.table === row.table && other.trait !== row.trait && other.parents.includes(row),
+    );
   const described = [];
   for (const row of rows.filter((each) => !isOriginal(each))) {
     const choices = rows.length > MAX_VARIED ? [] : await neededChoices(row, rows, shows);

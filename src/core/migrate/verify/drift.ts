@@ -42,11 +42,15 @@ function compare(fresh: Database, db: Database, expectedBy = 'a fresh install'):
     ...structure,
     tables: structure.tables.filter(({ name }) => !isAlike(name)),
   }));
-  return compareStructures(expected!, actual!, { ...TOLERANCES, expectedBy }).findings.filter(({ table }) => !isFrameworkTable(table!));
+  return compareStructures(expected!, actual!, { ...TOLERANCES, expectedBy }).findings.filter(
+    ({ table }) => !isFrameworkTable(table!),
+  );
 }
 
-function weighed(finding: Finding, fresh: Database, db: Database): Finding[] {
+function weighed(finding: Finding, all: Finding[], fresh: Database, db: Database): Finding[] {
   const { rule, table, column, message: said } = finding;
+  if (rule === 'extra-check' && all.some((other) => other.rule === 'missing-check' && other.table === table))
+    return [{ ...finding, severity: 'error', message: `${said}. If it means the same as another, write both alike` }];
   if (rule === 'extra-check' || (rule === 'extra-index' && said.startsWith(`${table} has UNIQUE `)))
     return [{ ...finding, severity: 'error', message: `${said}. It refuses rows that a fresh install takes` }];
   if (rule !== 'column-default' && rule !== 'extra-column') return [finding];
@@ -67,7 +71,7 @@ const areAlike = (a: Finding, b: Finding): boolean =>
 export async function driftOf(declared: DeclaredDatabase, db: Database, fresh?: Database): Promise<Finding[]> {
   const { findings } = await collectSchemas(db, declared.schemaFiles);
   const said = findings.filter(({ kind, table }) => kind === 'drift' && table !== undefined);
-  const own = fresh ? compare(fresh, db).flatMap((finding) => weighed(finding, fresh, db)) : [];
+  const own = fresh ? compare(fresh, db).flatMap((finding, _, all) => weighed(finding, all, fresh, db)) : [];
   const grave = own.filter(({ severity, rule }) => severity === 'error' && NEVER_HARMLESS.test(rule));
   const kept = said.filter((it) => it.severity === 'error' || !grave.some((finding) => areAlike(it, finding)));
   return [...kept, ...own.filter((finding) => !kept.some((it) => areAlike(it, finding)))];

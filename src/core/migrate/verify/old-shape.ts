@@ -30,7 +30,7 @@ async function edited(db: Database, sql: string): Promise<Database | undefined> 
 /** Without what the plan adds. Undefined where it fails even then. The caller closes it. */
 export async function oldShape(upgrader: Upgrader, db: Database, plan: Plan): Promise<Database | undefined> {
   const tried = new Set<string>();
-  for (let state: Database | undefined = await db.copy(); state; ) {
+  for (let state: Database | undefined = await db.copy(); state;) {
     const [run, result]: [Run, Database] = await upgrader.apply(state, plan);
     result.close();
     if (!run.failure) return state;

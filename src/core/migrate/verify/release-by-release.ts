@@ -51,7 +51,11 @@ function skippedWrites(each: LoggedStatement[], inOneGo: LoggedStatement[], { ta
 }
 
 /** Undefined where a step stops those who take every release. */
-export async function compareWays(upgrader: Upgrader, ways: Ways, rows: GeneratedRow[]): Promise<Difference | undefined> {
+export async function compareWays(
+  upgrader: Upgrader,
+  ways: Ways,
+  rows: GeneratedRow[],
+): Promise<Difference | undefined> {
   const options = { maxFindings: 0, sampleRows: 0, schemaFiles: upgrader.declared.ownSchemaFiles };
   const reportOf = async (before: Database, after: Database, rehearsed?: Rehearsed): Promise<DiffReport> =>
     (await compareDatabases(before, after, options, rehearsed)).report;

@@ -34,7 +34,8 @@ export class Results {
 
   add(finding: DiffFinding, step: Span & Place, circumstances?: Circumstances): void {
     const key = `${step.from} ${step.to} ${faultKey(finding)}`;
-    if (this.counts(step) && !this.findings.has(key)) this.findings.set(key, describe(strictly(finding), step, circumstances));
+    if (this.counts(step) && !this.findings.has(key))
+      this.findings.set(key, describe(strictly(finding), step, circumstances));
   }
 
   /** A step without a verdict is an error until it is supplied or accepted. */

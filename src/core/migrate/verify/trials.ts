@@ -98,7 +98,8 @@ export class Trials {
    */
   async smallest({ rows, findings }: Trial, key: string): Promise<Fault> {
     const finding = findings.get(key)!;
-    const has = (trial: Trial): boolean => (isError(finding) ? isError(trial.findings.get(key)) : trial.findings.has(key));
+    const has = (trial: Trial): boolean =>
+      isError(finding) ? isError(trial.findings.get(key)) : trial.findings.has(key);
     const shows = async (some: GeneratedRow[]): Promise<boolean> => has(await this.run(some));
     const own = rows.filter(({ table }) => foldName(table) === foldName(finding.table ?? ''));
     const named = own.filter((row) => isNamedBy(finding, row));

@@ -48,7 +48,7 @@ async function aimedRows(
 /** A failure hides what comes after it, so its rows are taken out and the rest is tried again, until a trial ends. */
 export async function* trialsThatEnd(trials: Trials, sets: GeneratedRow[][]): AsyncGenerator<Trial> {
   for (let rows of sets) {
-    for (let count = Infinity; rows.length < count; ) {
+    for (let count = Infinity; rows.length < count;) {
       const trial = await trials.run(rows);
       yield trial;
       const failure = [...trial.findings.values()].find(({ message }) => message === trial.failure?.message);

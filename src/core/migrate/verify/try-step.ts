@@ -63,7 +63,10 @@ async function rowsItNeeds(job: Verification, db: Database, plan: Plan, run: Run
   const ends = async (rows: GeneratedRow[]): Promise<boolean> => !(await trials.failureOn(rows));
   const all = ordinary(await generateRows(aim));
   // A table of settings may have to have just one.
-  const firsts = only(all, [...groupBy(all, ({ table }) => table).values()].map(([row]) => row!));
+  const firsts = only(
+    all,
+    [...groupBy(all, ({ table }) => table).values()].map(([row]) => row!),
+  );
   for (const rows of [firsts, all]) if (await ends(rows)) return shrink(rows, [], [], ends);
   return undefined;
 }

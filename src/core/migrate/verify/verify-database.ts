@@ -56,7 +56,11 @@ export async function verifyDatabase(
   { from, platform, seed, fixtures, onProgress }: DatabaseOptions,
 ): Promise<Omit<VerifiedDatabase, 'accepted' | 'errors' | 'warnings'>> {
   const { name, framework, version, file, line, migratesItself } = declared;
-  const upgrader = new Upgrader(declared, await emptyDatabase(declared.fileNames[0] ?? name, { ...host, isRepeatable: true }), platform);
+  const upgrader = new Upgrader(
+    declared,
+    await emptyDatabase(declared.fileNames[0] ?? name, { ...host, isRepeatable: true }),
+    platform,
+  );
   const results = new Results(from);
   const job = {
     upgrader,

@@ -53,7 +53,12 @@ async function report(job: Verification, edge: Edge, outcomes: Outcome[]): Promi
         (other.trials !== undefined || (finding.rule === 'statement-failed' && rows.length === 0));
       const origins = outcomes.some(isSpared) ? await whoIsHit(job, edge, key, fault) : undefined;
       if (origins?.hit.length === 0) origins.hit.push(start.origin);
-      results.add(finding, edge, { condition, origins, example: scriptOf(start.db, rows), checksum: checksumOf(finding, log) });
+      results.add(finding, edge, {
+        condition,
+        origins,
+        example: scriptOf(start.db, rows),
+        checksum: checksumOf(finding, log),
+      });
     }
   }
   if (unread) return results.addUnverified(edge, 'not-run', unread.message, unread);

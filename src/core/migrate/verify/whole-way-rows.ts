@@ -25,22 +25,33 @@ export function isKnown(results: Results, finding: Finding, log: LoggedStatement
     return rule === 'unread-migration' || results.has((it) => it.rule === rule && it.file === file && it.line === line);
   const effects = effectsOf(log);
   const isFeeding = (one: string, other: string): boolean => tablesFeeding(effects, one).has(foldName(other));
-  return results.has((it) => it.kind === 'loss' && (isFeeding(table, it.table ?? '') || isFeeding(it.table ?? '', table)));
+  return results.has(
+    (it) => it.kind === 'loss' && (isFeeding(table, it.table ?? '') || isFeeding(it.table ?? '', table)),
+  );
 }
 
 const areAlike = (a: DiffFinding, b: DiffFinding): boolean =>
   a.rule === b.rule && a.table === b.table && a.column === b.column;
 
-async function faultsIn(job: Verification, ways: Ways, trials: Trials, trial: Trial): Promise<Fault[]> {
+async function faultsIn(
+  job: Verification,
+  ways: Ways,
+  trials: Trials,
+  trial: Trial,
+  isApart: boolean,
+): Promise<Fault[]> {
   const { upgrader, results } = job;
+  const unknown = [...trial.findings].filter(([, finding]) =>
+    finding.kind === 'loss' ? !results.has((it) => areAlike(it, finding)) : !isKnown(results, finding, trial.log),
+  );
+  if (unknown.length === 0 && !isApart) return [];
   const { expected, skipped = [] } = (await compareWays(upgrader, ways, trial.rows)) ?? {};
   const isNew = (finding: DiffFinding): boolean => {
-    const isApart = expected && !expected.some((it) => areAlike(it, finding));
-    if (isApart && finding.kind === 'loss') return !results.has((it) => areAlike(it, finding));
-    return (isApart || PLAIN_HARM.includes(finding.rule)) && !isKnown(results, finding, trial.log);
+    if (expected && !expected.some((it) => areAlike(it, finding))) return true;
+    return PLAIN_HARM.includes(finding.rule) && !isKnown(results, finding, trial.log);
   };
   const faults: Fault[] = [];
-  for (const [key, finding] of trial.findings) if (isNew(finding)) faults.push(await trials.smallest(trial, key));
+  for (const [key, finding] of unknown) if (isNew(finding)) faults.push(await trials.smallest(trial, key));
   for (const finding of skipped) {
     const shows = async (rows: GeneratedRow[]): Promise<boolean> =>
       (await compareWays(upgrader, ways, rows))?.skipped.some((it) => faultKey(it) === faultKey(finding)) ?? false;
@@ -63,7 +74,7 @@ export async function faultsWithRows(
   const trials = new Trials(upgrader, db, plan);
   const faults = new Map<string, Fault>();
   for await (const trial of logs.steps ? trialsThatEnd(trials, [ordinary(rows), rows]) : [trials.run(ordinary(rows))]) {
-    for (const fault of await faultsIn(job, ways, trials, trial))
+    for (const fault of await faultsIn(job, ways, trials, trial, logs.steps !== undefined))
       if (!faults.has(faultKey(fault.finding))) faults.set(faultKey(fault.finding), fault);
   }
   return [...faults.values()];

@@ -35,7 +35,9 @@ export async function verifyWholeWays(job: Verification, onOrigin: (version: num
   for (const from of starts.filter((start) => start < declared.version && results.counts({ from: start }))) {
     const span = { from, to: declared.version };
     const isOneCall = upgrader.isOneCall(await upgrader.plan(upgrader.empty, span));
-    const db = (isOneCall ? logs.has(from) || origins.versions.includes(from) : from > covered) ? await startAt(origins, from) : undefined;
+    const db = (isOneCall ? logs.has(from) || origins.versions.includes(from) : from > covered)
+      ? await startAt(origins, from)
+      : undefined;
     const plan = db && (await upgrader.plan(db, span));
     if (plan && !plan.findings?.length && (isOneCall || stepsIn(plan).length > 1)) {
       onOrigin(from);
@@ -52,7 +54,13 @@ export async function verifyWholeWays(job: Verification, onOrigin: (version: num
       const ofSteps = steps.flatMap((step) => logs.get(step.from) ?? []);
       const isApart = isOneCall && changesIn(log) !== changesIn(ofSteps);
       if (!failure && (isApart || from > covered))
-        faults.push(...(await faultsWithRows(job, { db, plan, steps, hasInstall: (await fresh.of(span.to)) !== undefined }, { whole: log, steps: isApart ? ofSteps : undefined })));
+        faults.push(
+          ...(await faultsWithRows(
+            job,
+            { db, plan, steps, hasInstall: (await fresh.of(span.to)) !== undefined },
+            { whole: log, steps: isApart ? ofSteps : undefined },
+          )),
+        );
       for (const fault of faults)
         found.push({ ...fault, from, to: endOf(fault.finding.step), example: scriptOf(db, fault.rows) });
       if (from > 0) covered = Math.max(covered, isOneCall && failure ? from : endOf() - 1);

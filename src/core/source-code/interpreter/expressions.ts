@@ -30,7 +30,8 @@ function looksAgain(guarded: Node | undefined, operand: Node): boolean {
   // One comparison is only a special case within a rung.
   let rungs = 0;
   return contains(guarded, (node) => {
-    if (node.kind === 'while' && node.condition.kind === 'binary') return isIt(node.condition.left) || isIt(node.condition.right);
+    if (node.kind === 'while' && node.condition.kind === 'binary')
+      return isIt(node.condition.left) || isIt(node.condition.right);
     if (node.kind === 'binary') {
       const operator = isIt(node.left) ? node.operator : isIt(node.right) ? MIRRORED[node.operator] : undefined;
       return ['<', '<=', '=='].includes(operator ?? '') && ++rungs > 1;

@@ -12,7 +12,10 @@ describe('a migration fails on the rows whose trait says why, and on no others',
   test.each([
     ['CREATE UNIQUE INDEX i ON folder (name)', ['two rows of folder have the same name']],
     ['CREATE UNIQUE INDEX i ON note (folder_id, title)', ['two rows of note have the same folder_id and title']],
-    ['CREATE UNIQUE INDEX i ON note (title) WHERE rank = 5', ['two rows of note have the same title, and in both note.rank is 5']],
+    [
+      'CREATE UNIQUE INDEX i ON note (title) WHERE rank = 5',
+      ['two rows of note have the same title, and in both note.rank is 5'],
+    ],
     [
       'CREATE UNIQUE INDEX i ON folder (lower(name))',
       ['two rows of folder have the same name', 'two rows of folder have the same name but for letter case'],
@@ -27,7 +30,7 @@ describe('a migration fails on the rows whose trait says why, and on no others',
     ],
     [
       'ALTER TABLE folder ADD slug TEXT; UPDATE folder SET slug = trim(name); CREATE UNIQUE INDEX i ON folder (slug)',
-      ['two rows of folder have the same name'],
+      ['two rows of folder have the same name', 'two rows of folder have the same name but for a space at the end'],
     ],
     [
       "CREATE TABLE n (t TEXT UNIQUE); INSERT INTO n SELECT coalesce(title, '') FROM note",
@@ -44,8 +47,8 @@ describe('a migration fails on the rows whose trait says why, and on no others',
     ],
     ["CREATE TABLE n (t CHECK (t <> '')); INSERT INTO n SELECT name FROM folder", ['folder.name is empty']],
     [
-      "CREATE TABLE n (t NOT NULL); INSERT INTO n SELECT nullif(rank > 7 AND kind = 'x' AND is_done, 1) FROM note WHERE rank > 7 AND kind = 'x' AND is_done",
-      ["note.rank is 8, note.kind is 'x' and note.is_done is 1"],
+      "CREATE TABLE n (t NOT NULL); INSERT INTO n SELECT nullif(rank > 7 AND kind = 'x' AND title = 'y', 1) FROM note WHERE rank > 7 AND kind = 'x' AND title = 'y'",
+      ["note.rank is 8, note.kind is 'x' and note.title is 'y'"],
     ],
     ['CREATE TABLE n (d CHECK (d IN (0, 1))); INSERT INTO n SELECT is_done FROM note', []],
     [
@@ -80,7 +83,7 @@ describe('ordinary rows', () => {
     "instr(labels, ';') > 1",
   ])('are what %s expects', async (condition) => {
     const { db, ordinary } = await generate(NOTES, `SELECT ${condition} FROM note`);
-    expect(count(replay(db, ordinary), `note WHERE ${condition}`)).toBe(6);
+    expect(count(replay(db, ordinary), `note WHERE ${condition}`)).toBe(10);
   });
 
   test.each([
@@ -90,7 +93,7 @@ describe('ordinary rows', () => {
   ])('meet in %s', async (query) => {
     const schema = 'CREATE TABLE post (writer TEXT NOT NULL); CREATE TABLE author (login TEXT NOT NULL UNIQUE)';
     const { db, ordinary, traits } = await generate(schema, `SELECT 1 FROM ${query}`);
-    expect(count(replay(db, ordinary), query)).toBe(6);
+    expect(count(replay(db, ordinary), query)).toBe(10);
     expect(traits).toContain('post.writer matches no row of author');
   });
 });
@@ -100,7 +103,7 @@ test('a list of ids holds the keys of the table that it is named for', async () 
   const { ordinary } = await generate(schema, "SELECT instr(feedIds || ',', ',') FROM shelf");
   const items = valuesOf(ordinary, 'shelf', 'feedIds').flatMap((list) => list.split(','));
   expect(new Set(items)).toEqual(new Set(valuesOf(ordinary, 'feed', 'id')));
-  expect(items).toHaveLength(12);
+  expect(items).toHaveLength(20);
 });
 
 describe('traits', () => {

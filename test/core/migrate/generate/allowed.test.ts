@@ -140,8 +140,8 @@ describe('rows are ones that the old version allows', () => {
     const schema = `CREATE TABLE t (a TEXT); CREATE VIRTUAL TABLE s USING ${module}(a, content="t"); ${trigger}`;
     const { db, ordinary } = await generate(schema, 'DELETE FROM t');
     const matches = "SELECT count(*) FROM s WHERE s MATCH 'a'";
-    expect(replay(db, ordinary).prepare(matches).pluck().get()).toBe(6);
-    expect((await filledWith(db, ordinary)).value(matches)).toBe(6n);
+    expect(replay(db, ordinary).prepare(matches).pluck().get()).toBe(10);
+    expect((await filledWith(db, ordinary)).value(matches)).toBe(10n);
   });
 
   test('stored JSON Schemas hold, and bookkeeping is left alone', async () => {

@@ -31,6 +31,12 @@ test.each([
   expect(acceptanceRemarks(acceptance)).toEqual([expect.stringMatching(/was accepted for other statements/)]);
 });
 
+test('an accepted failure does not accept that of another statement', async () => {
+  const unique = 'CREATE UNIQUE INDEX by_body ON note (body);';
+  const { findings } = await afterEdit(unique, `${unique}\nALTER TABLE note ADD size INTEGER NOT NULL`);
+  expect(findings.map(({ line }) => line).sort()).toEqual([1, 2]);
+});
+
 test.each([
   ['other spelling', PURGE, '-- Empty the bin.\n\ndelete from "Note"\n  where `is_trashed`=1'],
   ['another table', PURGE, `INSERT INTO tag VALUES ('new'); ${PURGE}`],

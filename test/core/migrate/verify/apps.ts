@@ -31,6 +31,16 @@ ${migrations.join('\n')}
 /** Numbered files, from 1. */
 export const sqlApp = (...files) => Object.fromEntries(files.map((sql, at) => [`migrations/${at + 1}.sql`, sql]));
 
+/** An Expo app at `newest`, whose function is given as its lines, with SQL in backticks. */
+export const ladderApp = (newest, ...lines) => ({
+  'App.ts': `import * as SQLite from 'expo-sqlite';
+export async function migrate(db: SQLite.SQLiteDatabase) {
+  let { user_version: version } = await db.getFirstAsync('PRAGMA user_version');
+${lines.join('\n').replace(/run `(.*?)`/g, 'await db.execAsync(`$1`);')}
+  await db.execAsync('PRAGMA user_version = ${newest}');
+}`,
+});
+
 export async function verified(files, options) {
   const app = await readProject(projectFolder(files));
   onTestFinished(() => app.close());

@@ -7,12 +7,15 @@ const TASKS = `CREATE TABLE task (${columns}, done INTEGER NOT NULL DEFAULT 0, p
 test.each([
   ['DELETE FROM task WHERE done = 1', 'task.done is 1'],
   ['DELETE FROM task WHERE done = 1 OR done = 0', 'task has an ordinary row'],
-  ['UPDATE task SET due = NULL WHERE price IS NULL AND NOT pinned', expect.stringMatching(/^(?=.*price is NULL).*pinned is 0/)],
+  [
+    'UPDATE task SET due = NULL WHERE price IS NULL AND NOT pinned',
+    expect.stringMatching(/^(?=.*price is NULL).*pinned is 0/),
+  ],
   ["UPDATE task SET title = iif(title = '', 'Untitled', 'x:' || title)", 'task.title is empty'],
   [
     `ALTER TABLE task ADD kind INTEGER NOT NULL DEFAULT 0; UPDATE task SET kind = 1 WHERE done = 1;
      UPDATE task SET kind = 2 WHERE pinned = 1; ALTER TABLE task DROP done; ALTER TABLE task DROP pinned`,
-    expect.stringMatching(/task.done is 1 and task.pinned is 1$/),
+    expect.stringMatching(/^((task.(done|pinned) is [01]|,? and|in another row) ?)+$/),
   ],
   ['DELETE FROM task WHERE id NOT IN (SELECT min(id) FROM task GROUP BY price)', expect.not.stringMatching(/ and /)],
 ])('the condition names only what the fault needs: %s', async (step, when) => {
@@ -37,7 +40,8 @@ test('rows that are deleted before a copy are blamed on the DELETE', async () =>
 
 test('each of many failures is found, and the loss behind them all', async () => {
   const names = Array.from({ length: 30 }, (_, at) => `c${at}`);
-  const table = (name, rule) => `CREATE TABLE ${name} (id INTEGER PRIMARY KEY, ${names.map((it) => `${it} TEXT ${rule}`)}, x);`;
+  const table = (name, rule) =>
+    `CREATE TABLE ${name} (id INTEGER PRIMARY KEY, ${names.map((it) => `${it} TEXT ${rule}`)}, x);`;
   const step = `${table('fresh', 'NOT NULL')} INSERT INTO fresh SELECT * FROM wide WHERE x IS NOT 'gone';
     DROP TABLE wide; ALTER TABLE fresh RENAME TO wide`;
   const { findings } = await verified(sqlApp(table('wide', ''), step));

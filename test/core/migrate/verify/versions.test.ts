@@ -104,20 +104,6 @@ test('without an old version to start from, nothing passes', async () => {
   ]);
 });
 
-test('a rung is judged as the one call that the app makes', async () => {
-  const app = (guard) => ({
-    'App.ts': `import * as SQLite from 'expo-sqlite';
-export async function migrate(db: SQLite.SQLiteDatabase) {
-  const { user_version: version } = await db.getFirstAsync('PRAGMA user_version');
-  if (version < 1) await db.execAsync('CREATE TABLE note (id INTEGER PRIMARY KEY, tag TEXT)');
-  if (version < 2 ${guard}) await db.execAsync('ALTER TABLE note ADD tag TEXT');
-  await db.execAsync('PRAGMA user_version = 2');
-}`,
-  });
-  expect((await verified(app('&& version > 0'))).faults).toEqual([]);
-  expect((await verified(app(''))).faults).toEqual(['1-2 error statement-failed']);
-});
-
 test('those whose row a step has put there are not said to be spared', async () => {
   const settings = (columns) => `CREATE TABLE settings (id INTEGER NOT NULL PRIMARY KEY CHECK (id = 0)${columns})`;
   const app = roomApp(

@@ -33,7 +33,9 @@ export function noteSeededRows(survey: Survey, relation: Relation, names: Term[]
     for (const key of uniqueKeysOf(survey, table)) {
       const cells = key.map((field) => values[fields.indexOf(field)] ?? null);
       if (cells.includes(null)) continue;
-      survey.conditions.push([key.map((field, at) => ({ field, operator: '=', values: [cells[at]!], isNegated: false }))]);
+      survey.conditions.push([
+        key.map((field, at) => ({ field, operator: '=', values: [cells[at]!], isNegated: false })),
+      ]);
     }
   }
 }

@@ -53,7 +53,8 @@ const COMPARING: Partial<Record<string, string>> = { NULLIF: '=', MIN: '<', MAX:
 
 function noteComparedPair(survey: Survey, terms: Term[], at: number): void {
   const [a, b] = [terms[at - 1]?.field, terms[at + 1]?.field];
-  if (/^(<|>|<=|>=|<>|!=)$/.test(terms[at]!.word) && a && b && a !== b && a.table === b.table) survey.comparedPairs.push([a, b]);
+  if (/^(<|>|<=|>=|<>|!=)$/.test(terms[at]!.word) && a && b && a !== b && a.table === b.table)
+    survey.comparedPairs.push([a, b]);
 }
 
 function readLevel(survey: Survey, terms: Term[], isUpdate: boolean): void {
@@ -103,7 +104,12 @@ export function readDefinition(survey: Survey, definition: Term[], relation: Rel
     const field = column?.field;
     if (field && type.startsWith('BOOL') && field.column.affinity !== 'TEXT') field.kind ??= 'boolean';
     const affinity = affinityOf(type);
-    if (field && (affinity === 'INTEGER' || affinity === 'REAL') && [affinity === 'REAL' ? 'INTEGER' : 'REAL', 'TEXT'].includes(field.column.affinity)) field.copiedAs = affinity;
+    if (
+      field &&
+      (affinity === 'INTEGER' || affinity === 'REAL') &&
+      [affinity === 'REAL' ? 'INTEGER' : 'REAL', 'TEXT'].includes(field.column.affinity)
+    )
+      field.copiedAs = affinity;
     for (const [at, { word, inner }] of item.entries()) {
       if (word === 'UNIQUE' || (word === 'KEY' && item[at - 1]?.word === 'PRIMARY')) {
         survey.addKey(inner ? fieldsIn(bindTo(relation, inner)) : (column?.sources ?? []));

@@ -5,7 +5,7 @@ import { termsIn } from './statements';
 import { namesTime, wordsOf } from './uses';
 
 const FLAG =
-  /^(is|has|was|can|should|show|hide|use|allow|enable|auto|needs?|override|exclude|include) | (enabled|disabled|only|flag)$|(^| )(enabled|active|visible|hidden|deleted|archived|starred|pinned|done|completed|read|unread|seen|favou?rite|bookmarked|liked|synced|dirty|locked|muted|subscribed|selected|checked|finished|highlight|explicit|public|private)$/;
+  /^(is|has|was|can|should|show|hide|use|allow|enable|auto|needs?|override|exclude|include) | (enabled|disabled|only|flag)$|(^| )(enabled|active|visible|hidden|deleted|trashed|draft|archived|starred|pinned|done|completed|read|unread|seen|favou?rite|bookmarked|liked|synced|dirty|locked|muted|subscribed|selected|checked|finished|highlight|explicit|public|private)$/;
 const CODE = /(^| )(type|kind|status|state|mode|role|level|priority|category|visibility)$/;
 const AMOUNT = /(^| )(id|count|position|index|order|size|number|num|total|version|duration|length|amount|year)$/;
 const TEXT_KINDS: [RegExp, Kind][] = [

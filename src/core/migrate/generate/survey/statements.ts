@@ -90,7 +90,8 @@ export class StatementReader {
         for (const field of fields) field.isNamed = true;
         if (isDistinct) this.survey.addKey(fields);
       },
-      onLimit: (table, limit) => void (table && typeof limit === 'bigint' && this.survey.limits.push([table, Number(limit)])),
+      onLimit: (table, limit) =>
+        void (table && typeof limit === 'bigint' && this.survey.limits.push([table, Number(limit)])),
       onJoin: (a, b) => void (a && b && this.joins.push([a, b])),
     };
   }
@@ -152,7 +153,8 @@ export class StatementReader {
   private change(terms: Term[], sources: Scope['sources']): void {
     const outputs = this.query(terms, sources);
     if (allTerms(terms).some(({ name }) => name === 'sqlite_sequence')) {
-      for (const table of this.survey.db.catalog.tables) if (/\bAUTOINCREMENT\b/i.test(table.sql)) this.survey.need(table, Need.Few);
+      for (const table of this.survey.db.catalog.tables)
+        if (/\bAUTOINCREMENT\b/i.test(table.sql)) this.survey.need(table, Need.Few);
     }
     const at = positionOf(terms, 'INTO', 'UPDATE', 'DELETE');
     const word = terms[at]?.word;

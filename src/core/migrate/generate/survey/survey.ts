@@ -73,7 +73,11 @@ export class Survey {
   }
 
   /** A link that no foreign key declares. A column has one link at most, the first that is found. */
-  addLink(from: Field | undefined, to: Field | undefined, how: Partial<Pick<Link, 'isJoined' | 'isNewKey'>> = {}): void {
+  addLink(
+    from: Field | undefined,
+    to: Field | undefined,
+    how: Partial<Pick<Link, 'isJoined' | 'isNewKey'>> = {},
+  ): void {
     if (!from || !to || from === to) return;
     const joins = (link: Link, a: Field, b: Field): boolean =>
       link.from.some((it, at) => it === a && link.to[at] === b);

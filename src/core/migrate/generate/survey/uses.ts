@@ -47,7 +47,10 @@ function readCall(call: Term): void {
   const items = split(call.inner!, ',');
   const field = fieldOf(items[0]!);
   const second = items[1]?.[0]?.value;
-  field?.calls.push({ name: call.word, args: items.slice(1).map((item) => (item.length === 1 ? item[0]!.value : undefined)) });
+  field?.calls.push({
+    name: call.word,
+    args: items.slice(1).map((item) => (item.length === 1 ? item[0]!.value : undefined)),
+  });
   if (TIME_FUNCTIONS.includes(call.word)) readTime(call, items);
   else if (READS_JSON.test(call.word)) {
     const paths = items.slice(1).map(([term]) => term);

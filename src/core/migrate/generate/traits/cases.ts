@@ -102,7 +102,10 @@ function statesOf(field: Field): Setting[] {
 export function choicesIn({ cells }: GeneratedRow, fields: Field[]): GeneratedRow['choices'] {
   return fields.flatMap((field) => {
     const [cell, choices = []] = [cells.get(field.name)!, field.isExamined ? field.choices : undefined];
-    const others = choices.slice(0, MAX_CHOICES).map((it) => stored(field, it)).filter((it) => !sameCell(it, cell));
+    const others = choices
+      .slice(0, MAX_CHOICES)
+      .map((it) => stored(field, it))
+      .filter((it) => !sameCell(it, cell));
     return others.length > 0 ? { column: field.name, clause: clauseFor({ field }, cell), others } : [];
   });
 }

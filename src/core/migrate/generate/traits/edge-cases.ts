@@ -67,7 +67,8 @@ function edgeCasesOf(field: Field, values: Values): EdgeCase[] {
   if (typeof cell !== 'number' && typeof cell !== 'bigint') return [];
   const cases = field.calls.flatMap((call) => numberFor(call, cell));
   if (field.kind === 'real' && (field.isExamined || field.copiedAs)) cases.push([`is ${INEXACT}`, INEXACT]);
-  if (field.copiedAs === 'REAL' && /(^| )(id|hash)$/.test(wordsOf(field.name))) cases.push(['takes 64 bits', BEYOND_REAL]);
+  if (field.copiedAs === 'REAL' && /(^| )(id|hash)$/.test(wordsOf(field.name)))
+    cases.push(['takes 64 bits', BEYOND_REAL]);
   return cases;
 }
 

@@ -20,9 +20,12 @@ const next: Change = (cell, { kind }) => {
     : cell;
 };
 
-/** Each with what follows "have the same name". */
-export const NEAR_TWINS: [difference: string, Change][] = [
-  ['but for letter case', onText((text) => (text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase()))],
-  ['but for a space at the end', onText((text) => `${text} `)],
-  ['but for a small difference', next],
+/** Each with how it words "the same name". */
+export const NEAR_TWINS: [wording: (same: string) => string, Change][] = [
+  [
+    (same) => `${same} but for letter case`,
+    onText((text) => (text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase())),
+  ],
+  [(same) => `${same} but for a space at the end`, onText((text) => `${text} `)],
+  [(same) => same.replace(' the same ', ' nearly the same '), next],
 ];

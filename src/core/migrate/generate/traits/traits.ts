@@ -5,7 +5,17 @@ import type { GeneratedRow } from '../generated-row';
 import type { RowMaker } from '../row-maker';
 import { type Key, Need, type Survey } from '../survey/survey';
 import { stored, type Values } from '../values/values';
-import { type Case, cellsOf, columnCases, conditionCases, equalCases, firstKeyCases, pairCases, settingsFor, textCases } from './cases';
+import {
+  type Case,
+  cellsOf,
+  columnCases,
+  conditionCases,
+  equalCases,
+  firstKeyCases,
+  pairCases,
+  settingsFor,
+  textCases,
+} from './cases';
 import { edgeCases } from './edge-cases';
 import { NEAR_TWINS } from './near-twins';
 import { listed } from './wording';
@@ -96,7 +106,12 @@ export class Traits {
   /** Each refers to the one before and the first to the last, so that they come and go together. */
   private addCrowd(table: Table, limit: number): void {
     const trait = `${table.name} has more than ${limit} rows`;
-    if (limit < this.maker.ordinaryRows(table).length || limit > MAX_LIMIT || this.done.size === this.done.add(trait).size) return;
+    if (
+      limit < this.maker.ordinaryRows(table).length ||
+      limit > MAX_LIMIT ||
+      this.done.size === this.done.add(trait).size
+    )
+      return;
     const rows = Array.from({ length: limit + 1 }, () => this.maker.make(table, { trait }) ?? []).flat();
     rows.forEach((row, at) => row.parents.push(rows.at(at - 1)!));
   }
@@ -126,10 +141,12 @@ export class Traits {
 
     const linked = this.survey.linksOf(table).flatMap(({ from }) => from);
     const free = fields.filter((it) => !it.choices && !linked.includes(it));
-    for (const [difference, change] of NEAR_TWINS) {
+    for (const [wording, change] of NEAR_TWINS) {
       const near = (cell: Cell, field: Field): Cell => (free.includes(field) ? change(cell, field) : cell);
-      const differs = free.some((it) => near(original?.cells.get(it.name) ?? null, it) !== (original?.cells.get(it.name) ?? null));
-      if (differs) this.addTwin(original, copied, `${same(fields)} ${difference}${within}`, near);
+      const differs = free.some(
+        (it) => near(original?.cells.get(it.name) ?? null, it) !== (original?.cells.get(it.name) ?? null),
+      );
+      if (differs) this.addTwin(original, copied, wording(same(fields)) + within, near);
     }
     // UNIQUE lets NULLs repeat, but GROUP BY, DISTINCT and a default put in their place do not.
     for (const field of fields.filter((it) => it.isNullable && it.column.keyPosition === 0).slice(0, 3)) {

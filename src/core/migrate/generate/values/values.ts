@@ -8,7 +8,7 @@ import { textMatching } from './pattern-text';
 import type { Random } from '../../../random';
 import { fitLength, scalarOf, textLike } from './scalars';
 
-const PATTERN_LENGTH = 6;
+const PATTERN_LENGTH = 10;
 const MAX_LENGTH = 20_000;
 
 /** The value as the column will store it. */
