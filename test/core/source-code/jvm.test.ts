@@ -126,19 +126,3 @@ describe('Java', () => {
   test('does not compare strings by identity', () =>
     expect(java('return "a".trim() == "a";')).rejects.toThrow('not understood'));
 });
-
-test("an annotation's empty array does not hide the code after it", async () => {
-  const source = `@Database(entities = [], version = 2) abstract class Notes : RoomDatabase()
-val step = object : Base() {
-  fun count(): Int {
-    var total = 0
-    while (total < 3) {
-      total += 1
-    }
-    return total
-  }
-}
-open class Base
-fun main() = step.count()`;
-  expect(await resultOf({ 'Main.kt': source }, 'main')).toBe(3n);
-});

@@ -122,3 +122,25 @@ test('a difference is not pinned on one step where those before it had no export
   expect(findings).toMatchObject([{ rule: 'missing-column', to: 3 }]);
   expect(findings[0].message).toMatch(/Any step from version 1 on may be the cause/);
 });
+
+test("an empty list of entities does not keep a step's code from being read", async () => {
+  const app = roomApp({ 1: ONE, 2: ONE }, {});
+  app['app/src/main/Notes.kt'] = `import androidx.room.*
+@Database(entities = [], version = 2)
+abstract class Notes : RoomDatabase()
+
+val COPY = object : Migration(1, 2) {
+  override fun migrate(db: SupportSQLiteDatabase) {
+    db.execSQL("CREATE TABLE fresh (id INTEGER NOT NULL PRIMARY KEY, body TEXT)")
+    val c = db.query("SELECT * FROM note")
+    while (c.moveToNext()) {
+      db.execSQL("INSERT INTO fresh VALUES (?, ?)", arrayOf(c.getLong(0), c.getString(1)))
+    }
+    db.execSQL("DROP TABLE note")
+    db.execSQL("ALTER TABLE fresh RENAME TO note")
+  }
+}
+
+fun open(context: Context) = Room.databaseBuilder(context, Notes::class.java, "notes.db").addMigrations(COPY).build()`;
+  expect(await verified(app)).toMatchObject({ statuses: ['1-2 passed'], findings: [] });
+});

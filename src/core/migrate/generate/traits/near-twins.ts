@@ -10,6 +10,8 @@ const onText =
   (cell, { kind }) =>
     typeof cell === 'string' && ['text', 'email', 'url'].includes(kind!) ? change(cell) : cell;
 
+const withSpace = (text: string): string => `${text} `;
+
 const otherLastDigit = (digit: string): string => String(Number(digit) ^ 1);
 
 const next: Change = (cell, { kind }) => {
@@ -20,12 +22,11 @@ const next: Change = (cell, { kind }) => {
     : cell;
 };
 
-/** Each with how it words "the same name". */
-export const NEAR_TWINS: [wording: (same: string) => string, Change][] = [
-  [
-    (same) => `${same} but for letter case`,
-    onText((text) => (text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase())),
-  ],
-  [(same) => `${same} but for a space at the end`, onText((text) => `${text} `)],
-  [(same) => same.replace(' the same ', ' nearly the same '), next],
+const otherCase = (text: string): string => (text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase());
+
+/** Each with the words before and after "the same name". */
+export const NEAR_TWINS: [before: string, after: string, Change][] = [
+  ['', ' but for letter case', onText(otherCase)],
+  ['', ' but for a space at the end', onText(withSpace)],
+  ['nearly ', '', next],
 ];

@@ -130,8 +130,8 @@ export class Traits {
 
   private addDuplicates({ fields, where }: Key): void {
     const { table } = fields[0]!;
-    const same = (some: Field[]): string =>
-      `two rows of ${table.name} have the same ${listed(some.map(({ name }) => name))}`;
+    const same = (some: Field[], nearly = ''): string =>
+      `two rows of ${table.name} have ${nearly}the same ${listed(some.map(({ name }) => name))}`;
     const inIndex = settingsFor(this.values, where ?? []).filter(({ field }) => field.table === table);
     const trait = listed(inIndex.map(({ clause }) => clause));
     const original = trait ? this.maker.make(table, { pinned: cellsOf(inIndex), trait }) : this.originalFor(fields);
@@ -141,12 +141,12 @@ export class Traits {
 
     const linked = this.survey.linksOf(table).flatMap(({ from }) => from);
     const free = fields.filter((it) => !it.choices && !linked.includes(it));
-    for (const [wording, change] of NEAR_TWINS) {
+    for (const [before, after, change] of NEAR_TWINS) {
       const near = (cell: Cell, field: Field): Cell => (free.includes(field) ? change(cell, field) : cell);
       const differs = free.some(
         (it) => near(original?.cells.get(it.name) ?? null, it) !== (original?.cells.get(it.name) ?? null),
       );
-      if (differs) this.addTwin(original, copied, wording(same(fields)) + within, near);
+      if (differs) this.addTwin(original, copied, same(fields, before) + after + within, near);
     }
     // UNIQUE lets NULLs repeat, but GROUP BY, DISTINCT and a default put in their place do not.
     for (const field of fields.filter((it) => it.isNullable && it.column.keyPosition === 0).slice(0, 3)) {
