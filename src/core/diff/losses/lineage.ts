@@ -4,9 +4,9 @@ import { PairedRows } from '../rows/pair-rows';
 import { byContent, onBothSides, pairingOf } from '../rows/pairing';
 import type { Row, RowSet } from '../rows/row-set';
 import { changedPairs, type TableDiff } from '../rows/table-diff';
-import { changedColumns, type ColumnPair, readableColumns } from '../rows/table-pair';
-import { joinTokens, looseToken } from '../rows/tokens';
-import { identifyRows, steadyColumns } from './steady-columns';
+import { changedColumns, type ColumnPair, readableColumns, type When } from '../rows/table-pair';
+import { isDistinctive, joinTokens, looseToken } from '../rows/tokens';
+import { identifyRows, inheritedColumns, steadyColumns } from './steady-columns';
 
 const MANY_ROWS = 10;
 
@@ -59,6 +59,16 @@ function byTidiedKey({ key }: Traits): Signatures {
   });
 }
 
+/** A row whose key changed along with a few other values has not vanished, if most of what it held is still in it. */
+function byMostValues(traits: Traits, rows: Record<When, RowSet>): Signatures[] {
+  const columns = traits.isMigrated ? inheritedColumns(traits.others, rows, traits.translate) : [];
+  if (2 * columns.length <= traits.others.length || columns.length === traits.others.length) return [];
+  const content = byValues(columns, traits);
+  const isTelling = (row: Row, when: When): boolean =>
+    columns.some((column) => isDistinctive(looseToken(row.cell(column[when]))));
+  return [onBothSides((row, when) => (isTelling(row, when) ? content[when](row) : undefined))];
+}
+
 /** Rows keep their keys, but for removed ones that were added again under another. */
 function underSameKeys(diff: TableDiff, traits: Traits): Lineage {
   const pairing = pairingOf(diff.pair);
@@ -67,7 +77,11 @@ function underSameKeys(diff: TableDiff, traits: Traits): Lineage {
     for (const stage of more) yield* joinRows(vanished, added, stage);
   }
   const [vanished, added] = [diff.removed.copy(), diff.added.copy()];
-  const rekeyed = countAll(rejoined(vanished, added));
+  let rekeyed = countAll(rejoined(vanished, added));
+  for (const stage of vanished.size > 0 ? byMostValues(traits, { before: vanished, after: added }) : []) {
+    rekeyed += countAll(joinRows(vanished, added, stage));
+    more.push(stage);
+  }
   return {
     diff,
     vanished,

@@ -25,6 +25,21 @@ export function steadyColumns(
   return columns.filter((_, at) => sums[at] === 0);
 }
 
+/** The columns in which most of the later rows have a value that some earlier row had. */
+export function inheritedColumns(
+  columns: ColumnPair[],
+  rows: Record<When, RowSet>,
+  translate: (row: Row) => Row,
+): ColumnPair[] {
+  const sample = firstRows(rows.after, SAMPLE_ROWS, (row) => columns.map(({ after }) => looseToken(row.cell(after))));
+  const unseen = columns.map((_, at) => new Set(sample.map((tokens) => tokens[at]!)));
+  for (const row of sample.length > 0 ? rows.before : []) {
+    const translated = translate(row);
+    columns.forEach(({ before }, at) => unseen[at]!.delete(looseToken(translated.cell(before))));
+  }
+  return columns.filter((_, at) => 2 * sample.filter((tokens) => unseen[at]!.has(tokens[at]!)).length < sample.length);
+}
+
 /** Whether these columns tell nearly all of the earlier rows apart, by values that do not meet by chance. */
 export function identifyRows(columns: ColumnPair[], rows: RowSet): boolean {
   const sample = firstRows(rows, SAMPLE_ROWS, (row) => columns.map(({ before }) => looseToken(row.cell(before))));

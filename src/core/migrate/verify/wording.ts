@@ -33,6 +33,8 @@ export function describe(found: DiffFinding, step: Span & Place, circumstances: 
     isWholeWay && `in one upgrade from version ${step.from}`,
     fixture && `on ${fixture}`,
     versions && `for those who first installed version ${rangesOf(versions, origins!.all)}`,
+    // An export may have been written again after its release, which is the likeliest reason for one to stand out.
+    versions?.length === 1 && versions[0] !== 0 && 'going by its export',
     when && (isSaid ? `when ${when}` : 'on ordinary rows'),
     table !== undefined && !isFailure && !words.includes(table) && `in ${table}`,
   ].filter(Boolean);

@@ -38,6 +38,18 @@ test('rows that are deleted before a copy are blamed on the DELETE', async () =>
   expect(findings).toMatchObject([{ rule: 'rows-vanished', line: 2, when: 'task.price is NULL' }]);
 });
 
+test('a row whose key changed with another value is not said to have vanished', async () => {
+  const chapters = `CREATE TABLE chapter (book TEXT NOT NULL, first_page INTEGER NOT NULL, last_page INTEGER,
+    title TEXT, url TEXT, is_own INTEGER NOT NULL, PRIMARY KEY (book, first_page))`;
+  const step = `DELETE FROM chapter WHERE is_own = 0;
+    UPDATE OR IGNORE chapter SET first_page = first_page % 7, last_page = last_page % 7`;
+  const { findings } = await verified(sqlApp(chapters, step));
+  const vanished = findings.filter(({ rule }) => rule === 'rows-vanished');
+  expect(vanished).toMatchObject([{ when: 'chapter.is_own is 0' }]);
+  expect(countIn(replay(vanished[0]).exec(step), 'chapter')).toBe(0);
+  expect(findings.map(({ column }) => column)).toContain('last_page');
+});
+
 test('each of many failures is found, and the loss behind them all', async () => {
   const names = Array.from({ length: 30 }, (_, at) => `c${at}`);
   const table = (name, rule) =>
