@@ -136,6 +136,21 @@ describe('recover', () => {
     expect(report.tables[0].rows + report.tables[0].damagedRows).toBe(2000);
   });
 
+  test.each([0, 1, 2, 3])('gives no row with text in a wiped sector, wherever that lies (seed %i)', async (seed) => {
+    const random = seededRandom('wiped sectors', seed);
+    const text = "printf('%.*c', 30 + i * 7919 % 9000, 'x')";
+    const path = makeDatabase(`CREATE TABLE t (i INTEGER PRIMARY KEY, n, a TEXT); ${fill('t', `i, i * 1000, ${text}`, 200)}`);
+    const bytes = readFileSync(path);
+    for (let left = 60; left > 0; left--) {
+      const start = 8192 + 512 * random.below((bytes.length - 8192) / 512);
+      bytes.fill(0, start, start + 512);
+    }
+    writeFileSync(path, bytes);
+    const { copy } = await recovered(path);
+    expect(count(copy, `t WHERE n IS NOT i * 1000 OR CAST(a AS BLOB) IS NOT CAST(${text} AS BLOB)`)).toBe(0);
+    expect(count(copy, 't')).toBeGreaterThan(130);
+  });
+
   test('gives a sound file whichever page of definitions is dead', async () => {
     const path = makeDatabase(`PRAGMA page_size = 512; CREATE TABLE t (a UNIQUE, b); CREATE INDEX i ON t (b);
       CREATE VIRTUAL TABLE f USING fts5(a); CREATE VIRTUAL TABLE r USING rtree(id, x0, x1); CREATE TABLE last (a);

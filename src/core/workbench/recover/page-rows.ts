@@ -2,7 +2,7 @@ import { BtreePage, PageType, readUint32, usableSize } from '../../engine/btree/
 import { type CellExtent, cellExtent, recordFields, rowidIn } from '../../engine/btree/cells';
 import { type Freelist, readFreelist } from '../../engine/btree/freelist';
 import type { Catalog } from '../../engine/catalog-types';
-import type { Cell } from '../../engine/cell';
+import { type Cell, isInvalidText } from '../../engine/cell';
 import { unlessDamaged } from '../../errors';
 import { joinBytes } from '../../files/byte-source';
 import type { PageSource } from '../../storage/page-source';
@@ -19,6 +19,21 @@ export interface FoundRow {
 const ZERO_RUN = 16;
 
 const isZero = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === 0);
+
+/** A sector of 512 bytes, less the link with which an overflow page starts. */
+const WIPED_RUN = 508;
+
+function hasZeroRun(bytes: Uint8Array): boolean {
+  let run = 0;
+  return bytes.some((byte) => (run = byte === 0 ? run + 1 : 0) >= WIPED_RUN);
+}
+
+/** Zeros in text where a whole sector is zeros, or at the end of an overflow page. In a BLOB they may be its own. */
+function hasWipedText(payload: Uint8Array, fields: FoundRow['fields'] = [], { overflow }: CellExtent): boolean {
+  if (payload.length < WIPED_RUN && overflow === 0) return false;
+  const texts = fields.flatMap((field) => (typeof field === 'string' ? field : isInvalidText(field ?? null) ? '\0' : []));
+  return texts.some((text) => text.includes('\0')) && (hasZeroRun(payload) || (overflow > 0 && payload.at(-1) === 0));
+}
 
 export const hasRowids = ({ type }: BtreePage): boolean =>
   type === PageType.TableLeaf || type === PageType.TableInterior;
@@ -67,7 +82,7 @@ export class PageReader {
       if (!extent) return undefined;
       const payload = this.payloadOf(page, extent);
       const fields = recordFields(payload, extent.payloadSize, this.encoding);
-      const isWhole = payload.length === extent.payloadSize;
+      const isWhole = payload.length === extent.payloadSize && !hasWipedText(payload, fields, extent);
       const row = fields && { page: page.number, rowid: rowidIn(page, extent), fields, isWhole };
       if (row && page.bytes[extent.end - 1] === 0 && !page.bytes[extent.end]) endInZero.push(row);
       return row;
