@@ -124,6 +124,7 @@ test('two open databases are compared from the lower version to the higher, if t
   await expect(compare.verdict).toContainText('1 error, 1 warning');
   await app.page.getByRole('switch', { name: 'Strict' }).click();
   await expect(compare.verdict).toContainText('2 errors, no warnings');
+  await expect(app.page.getByRole('switch', { name: 'Strict' })).toBeFocused();
   await app.button('Swap before and after').click();
   await expect(compare.verdict).toHaveText('No loss: no errors, no warnings; tried on 3 rows');
   await expect(app.notice('This runs backwards, from version 2 to 1')).toBeVisible();

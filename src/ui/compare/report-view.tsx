@@ -1,5 +1,5 @@
 import { CircleCheck } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { RehearsalReport } from '../../core/diff/diff-report';
 import {
   changeSubject,
@@ -92,14 +92,23 @@ function NotChecked({ database, report }: Session): ReactNode {
   );
 }
 
+/** The report, and the switch with it, is gone while the comparison runs again. */
+let wasToggled = false;
+
 function StrictSwitch({ database }: Session): ReactNode {
+  const [takesFocus] = useState(() => wasToggled && document.activeElement === document.body);
+  useEffect(() => void (wasToggled = false), []);
   const { strict = false } = useSetup(database.id);
   return (
     <Switch
       label="Strict"
       title="Make every loss an error, also one that may be intended"
       checked={strict}
-      onChange={(isOn) => changeSetup(database.id, { strict: isOn })}
+      autoFocus={takesFocus}
+      onChange={(isOn) => {
+        wasToggled = true;
+        changeSetup(database.id, { strict: isOn });
+      }}
     />
   );
 }

@@ -8,6 +8,7 @@ interface SwitchProps {
   title?: string;
   checked: boolean;
   disabled?: boolean;
+  autoFocus?: boolean;
   onChange(checked: boolean): void;
 }
 
