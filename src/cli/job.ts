@@ -47,6 +47,8 @@ export class Job {
   private subject: string;
   private acceptedFile?: AcceptedFile;
   private isAcceptedByDefault = false;
+  /** Of the project that was read. */
+  projectFolder?: string;
   private app?: Promise<OpenedProject>;
 
   private constructor(
@@ -104,7 +106,7 @@ export class Job {
 
   /** Read once, and open until the process ends. */
   project(folder: string): Promise<OpenedProject> {
-    this.subject = folder;
+    this.subject = this.projectFolder = folder;
     return (this.app ??= import('../node/read-project').then(async ({ readProject }) => {
       const app = await readProject(folder, this.flags.allowRun);
       this.inputs.push(...app.paths);

@@ -1,5 +1,6 @@
 import type { Database as Fixture } from '../core/engine/database';
 import { problemsError } from '../core/files/choose';
+import type { DatabaseFiles } from '../core/files/input-file';
 import type { VerifyReport } from '../core/migrate/verify/verify-report';
 import { redactFixtures } from '../core/report/verify/redact';
 import { acceptedFileOf } from '../node/accepted-file';
@@ -63,9 +64,11 @@ async function verifyWith(options: VerifyOptions, inputs: Inputs): Promise<Verif
   for (const given of fixturesOf(options)) fixtures.push(...(await openFixture(given, options, inputs)));
   const { accept, steps, project = '.' } = options;
   const accepted = options.accepted ?? (steps ? undefined : acceptedFileOf(pathOf(project)!, accept));
+  const open = (files: DatabaseFiles): Promise<Fixture> =>
+    openInNode(files, { key: keyOf(options.key), salt: options.salt });
   const operation = await import('../core/operations/verify');
   return accepting({ accepted, accept }, inputs.paths, (known) =>
-    operation.verify(app, nodeHost, { ...settings, fixtures, accepted: known }),
+    operation.verify(app, nodeHost, { ...settings, fixtures, open, accepted: known }),
   );
 }
 

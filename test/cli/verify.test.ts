@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { makeEncrypted } from '../core/storage/native-cipher';
 import { rowlens } from '../support/cli';
 import { makeMusicApp, MUSIC_APP } from '../support/music-app';
 import { makeDatabase, scratchFolder, Sqlite } from '../support/native';
@@ -113,6 +114,19 @@ describe.concurrent('rowlens verify', () => {
     expect(readFileSync(fixture)).toEqual(bytes);
   });
 
+  test("the configuration's fixtures are opened with the key", async () => {
+    const first = 'CREATE TABLE member (id INTEGER PRIMARY KEY, email TEXT);';
+    const encrypted = makeEncrypted({ legacy: 4 }, 'sesame', `${first} PRAGMA user_version = 1`);
+    const folder = projectFolder({
+      'migrations/1.sql': first,
+      'migrations/2.sql': 'ALTER TABLE member ADD name TEXT',
+      'rowlens.config.json': JSON.stringify({ fixtures: ['old.db'] }),
+    });
+    writeFileSync(join(folder, 'old.db'), readFileSync(encrypted));
+    const { stdout, stderr, status } = await rowlens(['verify', folder], { env: { ROWLENS_KEY: 'sesame' } });
+    expect([status, stderr, stdout]).toEqual([0, '', expect.stringContaining('old.db was taken from version 1 to 2')]);
+  });
+
   test('a command of the project runs only under --allow-run', async () => {
     const command = [process.execPath, '-e', "require('fs').writeFileSync('ran', '')"];
     const folder = makeMusicApp({ 'rowlens.config.json': JSON.stringify({ steps: [{ to: 4, command }] }) });
@@ -203,6 +217,9 @@ describe.concurrent('rowlens verify', () => {
       [join(repository, 'apps/my music'), '.'],
       [plain, join(plain, 'apps/my music')],
     ].map(([cwd, folder]) => rowlens(['verify', folder, '--from', '3', '--format', 'sarif'], { cwd }));
+    const { example } = (await verify(join(plain, 'apps/my music'))).database.findings.at(-1);
+    const rehearsal = ['rehearse', makeDatabase(example), '--project', 'apps/my music', '--format', 'sarif'];
+    runs.push(rowlens(rehearsal, { cwd: repository }));
     for (const { stdout } of await Promise.all(runs)) {
       expect(JSON.parse(stdout).runs[0].results[0].locations[0].physicalLocation).toEqual({
         artifactLocation: { uri: 'apps/my%20music/migrations/4.sql' },

@@ -1,5 +1,3 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Database } from '../../core/engine/database';
 import { problemsError } from '../../core/files/choose';
 import { verify, type VerifyOptions } from '../../core/operations/verify';
@@ -14,18 +12,6 @@ export type VerifyFlags = ReportFlags<Omit<VerifyOptions, 'fixtures'>> & { fixtu
 
 const onProgress: VerifyOptions['onProgress'] = ({ database, done, total, message }) =>
   showProgress(`${database}: ${done} of ${total}  ${message}`);
-
-function repositoryOf(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
-}
-
-/** From the root of its repository, or else from the working folder. */
-function pathInRepository(folder: string): string {
-  const whole = realpathSync(folder);
-  const path = relative(repositoryOf(whole) ?? process.cwd(), whole);
-  return (path.split(sep)[0] === '..' || isAbsolute(path) ? whole : path).replaceAll(sep, '/');
-}
 
 /** They stay open until the process ends. */
 async function openFixtures(job: Job, paths: string[]): Promise<Database[]> {
@@ -44,9 +30,9 @@ export function runVerify(folder: string, given: VerifyFlags): Promise<void> {
     const fixtures = await openFixtures(job, fixture);
     const app = await job.project(folder);
     const accepted = job.accepted(acceptedFileOf(folder, given.accept));
-    const options = { db, from, platform, seed, fixtures, accepted, onProgress };
+    const options = { db, from, platform, seed, fixtures, accepted, onProgress, open: openWithKey };
     const report = await job.read(folder, () => verify(app, nodeHost, options));
-    await writeReport(job, report, format, new Map([[report, pathInRepository(folder)]]));
+    await writeReport(job, report, format);
   }
   return Job.run([folder, ...fixture], given, verifyProject, { databases: [] });
 }

@@ -4,6 +4,7 @@ import { openDraft } from '../engine/draft';
 import { emptyDatabase } from '../engine/empty-database';
 import type { Host } from '../engine/host';
 import { RowlensError } from '../errors';
+import type { DatabaseFiles } from '../files/input-file';
 import { declareSteps } from '../frameworks/declare-steps';
 import type { Step } from '../frameworks/step';
 import type { Rehearsal } from '../migrate/rehearse';
@@ -25,6 +26,8 @@ export interface VerifyOptions {
   seed?: number;
   /** Real databases, besides those of the configuration. */
   fixtures?: Database[];
+  /** Opens one of the configuration's, which may need a key. */
+  open?(files: DatabaseFiles): Promise<Database>;
   accepted?: AcceptedFindings;
   onProgress?(progress: VerifyProgress): void;
 }
@@ -75,7 +78,7 @@ export async function verify(app: App, host: Host, options: VerifyOptions = {}):
   for (const declared of chosen) {
     const opened: Database[] = [];
     try {
-      for (const files of declared.fixtures) opened.push(await openDatabase(files, host));
+      for (const files of declared.fixtures) opened.push(await (options.open?.(files) ?? openDatabase(files, host)));
       // Fixtures at the top of the configuration are listed for every database.
       const own = opened.filter((db) => ownerOf(db, app.databases, app) === declared);
       const fixtures = [...own, ...given.flatMap(({ db, owner }) => (owner === declared ? db : []))];

@@ -94,7 +94,9 @@ export class ProjectFiles {
   private databasesAmong(entries: ProjectEntry[], byAnyName = false): DatabaseFiles[] {
     return entries.flatMap(({ path, size, open }) => {
       const main = byAnyName || hasDatabaseName(path) ? open() : undefined;
-      if (!main || sniff(main.read(0, HEAD_BYTES), size) !== 'database') return [];
+      const content = main && sniff(main.read(0, HEAD_BYTES), size);
+      const mayBeEncrypted = content === 'random' && byAnyName && hasDatabaseName(path);
+      if (!main || (content !== 'database' && !mayBeEncrypted)) return [];
       return { name: path, main, wal: this.entries.find((other) => other.path === `${path}-wal`)?.open() };
     });
   }

@@ -18,6 +18,8 @@ export interface View {
   /** The working folder, and by report the file that it is about, for a format that points at files. */
   folder?: string;
   paths?: ReadonlyMap<object, string>;
+  /** A pull request knows a project's file by its path in the repository, of which the project may be one folder. */
+  locate?(file: string): string;
 }
 
 export function findingLine(finding: Finding, paint = unpainted): string {

@@ -35,10 +35,18 @@ interface Renderers {
   verification: Renderer<VerifyReport>;
 }
 
+function located(digest: Digest, { locate = String }: View): Digest {
+  const sections = digest.sections.map((section) => ({
+    ...section,
+    findings: section.findings.map((it) => (it.file === undefined ? it : { ...it, file: locate(it.file) })),
+  }));
+  return { ...digest, sections };
+}
+
 const fromDigest = (render: Renderer<Digest>): Renderers => ({
-  check: (run, view) => render(checkDigest(run, view), view),
-  comparison: (report, view) => render(comparisonDigest(report, view), view),
-  verification: (report, view) => render(verifyDigest(report, view), view),
+  check: (run, view) => render(located(checkDigest(run, view), view), view),
+  comparison: (report, view) => render(located(comparisonDigest(report, view), view), view),
+  verification: (report, view) => render(located(verifyDigest(report), view), view),
 });
 
 const json = (report: object): string => `${stringifyExactJson(report, 2)}\n`;

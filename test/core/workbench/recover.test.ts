@@ -139,7 +139,9 @@ describe('recover', () => {
   test.each([0, 1, 2, 3])('gives no row with text in a wiped sector, wherever that lies (seed %i)', async (seed) => {
     const random = seededRandom('wiped sectors', seed);
     const text = "printf('%.*c', 30 + i * 7919 % 9000, 'x')";
-    const path = makeDatabase(`CREATE TABLE t (i INTEGER PRIMARY KEY, n, a TEXT); ${fill('t', `i, i * 1000, ${text}`, 200)}`);
+    const path = makeDatabase(
+      `CREATE TABLE t (i INTEGER PRIMARY KEY, n, a TEXT); ${fill('t', `i, i * 1000, ${text}`, 200)}`,
+    );
     const bytes = readFileSync(path);
     for (let left = 60; left > 0; left--) {
       const start = 8192 + 512 * random.below((bytes.length - 8192) / 512);

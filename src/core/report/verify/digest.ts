@@ -1,16 +1,15 @@
 import type { VerifiedDatabase, VerifyFinding, VerifyReport } from '../../migrate/verify/verify-report';
 import type { Digest, DigestSection } from '../digest';
-import type { View } from '../findings-text';
 import { exampleRows } from './example-rows';
 import { COMMAND, factsOf, remarksOf, resultsOf, spanText, statusOf, toneOf, untriedText, verdictOf } from './summary';
 
-function sectionOf(database: VerifiedDatabase, locate: (file: string) => string): DigestSection {
+function sectionOf(database: VerifiedDatabase): DigestSection {
   const results = resultsOf(database);
   const parts = [results, ...results.steps];
   const plain = (finding: VerifyFinding): DigestSection['findings'][number] => {
     const rows = exampleRows(finding).join('; ');
     const message = `${spanText(finding)}: ${finding.message}${rows && ` (example: ${rows})`}`;
-    return { ...finding, file: locate(finding.file), message };
+    return { ...finding, message };
   };
   const details = {
     Steps: results.steps.map((result) => `${spanText(result.step)} ${statusOf(result).word}`),
@@ -18,7 +17,7 @@ function sectionOf(database: VerifiedDatabase, locate: (file: string) => string)
   };
   return {
     subject: database.name,
-    path: locate(database.file),
+    path: database.file,
     tone: toneOf(database),
     verdict: verdictOf(database),
     findings: parts.flatMap(({ findings }) => findings.map(plain)),
@@ -27,9 +26,6 @@ function sectionOf(database: VerifiedDatabase, locate: (file: string) => string)
   };
 }
 
-/** A pull request knows a file by its path in the repository, of which the project may be one folder. */
-export function verifyDigest(report: VerifyReport, { paths }: View): Digest {
-  const folder = paths?.get(report);
-  const locate = (file: string): string => (folder ? `${folder}/${file}` : file);
-  return { command: COMMAND, sections: report.databases.map((each) => sectionOf(each, locate)), problems: [] };
+export function verifyDigest({ databases }: VerifyReport): Digest {
+  return { command: COMMAND, sections: databases.map(sectionOf), problems: [] };
 }

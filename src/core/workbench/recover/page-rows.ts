@@ -31,7 +31,9 @@ function hasZeroRun(bytes: Uint8Array): boolean {
 /** Zeros in text where a whole sector is zeros, or at the end of an overflow page. In a BLOB they may be its own. */
 function hasWipedText(payload: Uint8Array, fields: FoundRow['fields'] = [], { overflow }: CellExtent): boolean {
   if (payload.length < WIPED_RUN && overflow === 0) return false;
-  const texts = fields.flatMap((field) => (typeof field === 'string' ? field : isInvalidText(field ?? null) ? '\0' : []));
+  const texts = fields.flatMap((field) =>
+    typeof field === 'string' ? field : isInvalidText(field ?? null) ? '\0' : [],
+  );
   return texts.some((text) => text.includes('\0')) && (hasZeroRun(payload) || (overflow > 0 && payload.at(-1) === 0));
 }
 
