@@ -3,6 +3,7 @@ import type { Database } from '../../engine/database';
 import { countRows } from '../../engine/rows';
 import { refusalOf } from '../../engine/sql-error';
 import { foldName, isSqliteName } from '../../engine/sql-text';
+import { itemsOf } from '../losses/text-pieces';
 import { NAMED_AS_REFERENCE, shareStem } from './names';
 import { PairedRows } from '../rows/pair-rows';
 import { pairingOf } from '../rows/pairing';
@@ -75,6 +76,12 @@ function recognisedRows(pair: TablePair): { recognised: number; byOwnValues: boo
   return { recognised, byOwnValues };
 }
 
+/** Rows that were gathered into lists are in a table of another kind, though a list of one looks as it did. */
+function isListFrom(token: string, values: Set<string>): boolean {
+  const items = itemsOf(token) ?? [];
+  return items.length > 1 && items.some((item) => values.has(item));
+}
+
 interface Rename {
   pair: TablePair;
   score: number;
@@ -93,6 +100,7 @@ function asRename(before: Side, after: Side, samples: Map<Side, Set<string>>): R
   if (!coversMost(pair)) return undefined;
   const { recognised, byOwnValues } = recognisedRows(pair);
   const [earlier, later] = [countRows(before.db, before.table), countRows(after.db, after.table)];
+  if (later < earlier && [...is].some((token) => !was.has(token) && isListFrom(token, was))) return undefined;
   const isAll = recognised === earlier && (recognised === later || shareStem(before.table.name, after.table.name));
   const isMost = 2 * recognised > Math.min(earlier, later);
   const isPart = recognised === later && shapeOf(before.table) === shapeOf(after.table);

@@ -83,6 +83,15 @@ test.each([
   expect(await errorsOf(step)).toEqual([]);
 });
 
+test('rows that are gathered into lists have not vanished', async () => {
+  const gather = (rest) => `CREATE TABLE note_tags (note_id INTEGER NOT NULL, tags TEXT NOT NULL);
+    INSERT INTO note_tags SELECT note_id, ${rest} FROM tags GROUP BY note_id; DROP TABLE tags`;
+  const tags = 'CREATE TABLE tags (note_id INTEGER NOT NULL, tag TEXT NOT NULL CHECK (length(tag) BETWEEN 9 AND 20))';
+  const rulesOf = async (rest) => (await verified(sqlApp(tags, gather(rest)))).findings.map(({ rule }) => rule);
+  expect(await rulesOf('group_concat(tag)')).not.toContain('rows-vanished');
+  expect(await rulesOf('min(tag)')).toContain('rows-vanished');
+});
+
 test('a row is added beside those that an earlier step put there', async () => {
   const app = sqlApp(`${SHOP} INSERT INTO folder VALUES (1, 'Inbox')`, "INSERT INTO folder VALUES (2, 'Sent')");
   expect((await verified(app)).findings).toEqual([]);
