@@ -10,6 +10,9 @@ import { nodeHost } from './host';
 
 const SHOWN_OUTPUT = 400;
 
+/** A trace's frames would crowd out the error above them. */
+const withoutStack = (output: string): string => output.replace(/^\s+at .*\n?/gm, '').trim();
+
 const sourceAt = (path: string): ByteSource | undefined =>
   existsSync(path) ? bytesSource(readFileSync(path)) : undefined;
 
@@ -32,7 +35,9 @@ export function commandRunner(cwd: string): CommandRunner {
       });
       if (error) throw error;
       if (status !== 0)
-        throw new Error(`it ended with ${signal ?? `status ${status}`}. ${stderr.trim().slice(-SHOWN_OUTPUT)}`.trim());
+        throw new Error(
+          `it ended with ${signal ?? `status ${status}`}. ${withoutStack(stderr).slice(-SHOWN_OUTPUT)}`.trim(),
+        );
       const main = sourceAt(path);
       if (!main) throw new Error('it removed the database');
       return await openDatabase(

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { makeEncrypted } from '../core/storage/native-cipher';
@@ -142,6 +143,18 @@ describe.concurrent('rowlens verify', () => {
       ['3-4 passed'],
       true,
     ]);
+  });
+
+  test('a command is given rows, since what it reads cannot be seen', async () => {
+    const native = createRequire(import.meta.url).resolve('better-sqlite3');
+    const code = `require(${JSON.stringify(native)})(process.argv[1]).exec('DELETE FROM tag WHERE name IS NULL')`;
+    const folder = projectFolder({
+      'migrations/1.sql': 'CREATE TABLE tag (name TEXT)',
+      'migrations/2.sql': '-- Done by a command.',
+      'rowlens.config.json': JSON.stringify({ steps: [{ from: 1, to: 2, command: [process.execPath, '-e', code] }] }),
+    });
+    const { database } = await verify(folder, '--allow-run');
+    expect(database.findings).toMatchObject([{ rule: 'rows-vanished', when: 'tag.name is NULL' }]);
   });
 
   test('the configuration finds a file whose accents are stored apart from their letters', async () => {

@@ -10,6 +10,7 @@ import { applyAllowances } from './allowances';
 import { verdictFindings, type VerdictOptions } from './findings/verdict-findings';
 import { type Intent, lostGuarantees } from './guarantees/lost-guarantees';
 import { findLosses } from './losses/find-losses';
+import type { Circumstances } from './losses/migration';
 import { Roles } from './losses/roles';
 import { rowChangesOf, sampleRowChanges, tableCounts } from './row-listing';
 import { schemaChanges } from './structure/schema-changes';
@@ -35,8 +36,7 @@ export interface Rehearsed {
   notes: string[];
   /** Folded names of the indexes, triggers and constraints that statements dropped. */
   droppedNames: ReadonlySet<string>;
-  /** Whether no statement computed a column's values, so that they can only have changed by a copy's order. */
-  isOnlyCopied(table: string, column: string): boolean;
+  howWritten: Circumstances['howWritten'];
   /** Adds the cause to a finding that the comparison made. */
   explain(finding: DiffFinding): DiffFinding;
 }
@@ -62,7 +62,7 @@ export async function compareDatabases(
   const changes = schemaChanges(before, after, compared.match);
   const isMigrated = rehearsed?.hasRun || before.catalog.userVersion !== after.catalog.userVersion;
   const roles = new Roles([schemas.before, schemas.after]);
-  const losses = findLosses(compared, { roles, isMigrated, isOnlyCopied: rehearsed?.isOnlyCopied }, onProgress);
+  const losses = findLosses(compared, { roles, isMigrated, howWritten: rehearsed?.howWritten }, onProgress);
   const intent = {
     droppedNames: rehearsed?.droppedNames ?? new Set<string>(),
     expected: options.expected ?? { before: schemas.before.structure, after: schemas.after.structure },

@@ -4,6 +4,8 @@ import type { TextFile } from '../files/input-file';
 import type { Finding } from '../finding';
 import type { Step } from './step';
 
+export const TURNS_KEYS_ON = /pragma\s+foreign_keys\s*=\s*['"]?(on|1|true|yes)/i;
+
 export interface MigrationFiles {
   files: TextFile[];
   /** One file always runs. Files without numbers run in the order of a list, but a folder has no order. */

@@ -48,7 +48,7 @@ function neighboursOf(states: Database[], name: string): Set<string> {
 }
 
 function causeOf(
-  { table = '', column, rule, rows, message }: DiffFinding,
+  { table = '', kind, column, rule, rows, message }: DiffFinding,
   effects: Effect[],
   states: Database[],
 ): Effect | undefined {
@@ -98,7 +98,9 @@ function causeOf(
       others,
       rule === 'foreign-key'
         ? ['delete', 'replace', 'update', 'copy', 'drop']
-        : ['delete', 'drop', 'rename', 'alter', ...WRITES],
+        : kind === 'loss'
+          ? ['delete', 'drop', ...WRITES, 'rename', 'alter']
+          : ['delete', 'drop', 'rename', 'alter', ...WRITES],
     );
   };
   const setsColumn = ofColumn.some(({ action }) => action === 'update');

@@ -48,7 +48,9 @@ export function explainCascade(before: Database, log: LoggedStatement[], finding
   const isSetNull =
     finding.rule === 'became-null' && actsOnDelete(table).some(({ columns }) => columns.includes(finding.column!));
   const drop =
-    table && (finding.rule === 'rows-vanished' || isSetNull) && dropReaching([before], table.name, dropsIn(log));
+    table &&
+    (finding.rule === 'rows-vanished' || isSetNull) &&
+    dropReaching([before], table.name, dropsIn(log.filter(({ cascades }) => cascades)));
   if (!drop) return finding;
   const message = `${finding.message}. With foreign keys on, DROP TABLE ${drop.table} cascades into it`;
   return { ...finding, message, file: drop.file, line: drop.line };

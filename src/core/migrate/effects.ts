@@ -108,13 +108,13 @@ function isPlainCopy({ statement: { tokens } }: Effect): boolean {
   );
 }
 
-/** Whether a column's values were written by nothing but copies of whole columns. */
-export function isOnlyCopied(effects: Effect[], table: string, column: string): boolean {
+/** `copied`: by nothing but copies of whole columns. `renamed`: another column was given its name. */
+export function howWritten(effects: Effect[], table: string, column: string): 'copied' | 'renamed' | undefined {
   const own = effects.filter(({ names }) => names.has(foldName(table)));
+  const naming = own.filter(({ columns }) => columns?.includes(foldName(column)));
   const copies = own.filter(({ source }) => source);
-  return (
-    copies.length > 0 && copies.every(isPlainCopy) && !own.some(({ columns }) => columns?.includes(foldName(column)))
-  );
+  if (naming.some(({ action, columns }) => action === 'alter' && columns![0] === 'rename')) return 'renamed';
+  return copies.length > 0 && copies.every(isPlainCopy) && naming.length === 0 ? 'copied' : undefined;
 }
 
 /** The indexes, triggers and constraints that statements dropped by name, folded. */

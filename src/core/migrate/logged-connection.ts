@@ -20,6 +20,8 @@ export interface LoggedStatement {
   returned: number;
   /** What each of the first conditions came across that code tested after it had given rows. */
   operands?: Cell[][];
+  /** For a DROP, whether foreign keys were on. */
+  cascades?: boolean;
   /** Why SQLite refused it. */
   refusal?: Error;
 }
@@ -105,6 +107,7 @@ export class LoggedConnection implements StepConnection {
     this.log.push(logged);
     if (this.takesNesting(logged) || (this.session.ignoresRenamePragma && setsRenamePragma(logged.tokens)))
       return { columns: [], rows: [] };
+    if (keywordOf(logged.tokens[0]) === 'DROP') logged.cascades = this.draft.value('PRAGMA foreign_keys') === 1n;
     try {
       const statement = this.draft.prepare(sql);
       try {

@@ -3,9 +3,10 @@ import { type Comparison, compareDatabases, type DiffOptions, type Rehearsed } f
 import type { RehearsalReport, RehearsalSettings } from '../diff/diff-report';
 import { applyPlan, settingsFor } from './apply-plan';
 import { attributor } from './attribution';
-import { droppedNames, effectsOf, isOnlyCopied } from './effects';
+import { droppedNames, effectsOf, howWritten } from './effects';
 import { explainCascade, latentCascades } from './cascades';
 import type { LoggedStatement } from './logged-connection';
+import { crossedCopies } from './crossed-copies';
 import { planMigrations } from './plan';
 import type { FrameworkVerdict, MigrationFiles, Plan } from '../frameworks/migration-plan';
 import { systemOfTable } from '../frameworks/manifests';
@@ -36,7 +37,7 @@ export function rehearsedIn(log: LoggedStatement[]): Rehearsed {
   return {
     ...{ hasRun: true, hasTried: () => true, findings: [], notes: [], explain: (finding) => finding },
     droppedNames: droppedNames(log),
-    isOnlyCopied: (table, column) => isOnlyCopied(effectsOf(log), table, column),
+    howWritten: (table, column) => howWritten(effectsOf(log), table, column),
   };
 }
 
@@ -70,10 +71,11 @@ export async function rehearsePlan(db: Database, plan: Plan, options: RehearseOp
         ...plan.migrations.flatMap(({ step }) => step?.findings ?? []),
         ...tooNewFindings(db, platform, run.log),
         ...(hasRun ? await renameFindings(db, result, plan, run.log, device) : []),
+        ...(hasRun ? crossedCopies(db, result, run.log) : []),
         ...latent.findings,
       ],
       notes: latent.notes,
-      explain: (finding) => attribute(settings.foreignKeys === 'on' ? explainCascade(db, run.log, finding) : finding),
+      explain: (finding) => attribute(explainCascade(db, run.log, finding)),
     });
     const report = {
       ...comparison.report,

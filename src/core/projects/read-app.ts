@@ -2,6 +2,7 @@ import type { Host } from '../engine/host';
 import type { DatabaseFiles, TextFile } from '../files/input-file';
 import { isSchemaOrMigration } from '../frameworks/manifests';
 import type { DeclaredDatabase, Project } from '../frameworks/project';
+import type { Step } from '../frameworks/step';
 import { declareSteps } from '../frameworks/declare-steps';
 import { FRAMEWORKS } from '../frameworks/registry';
 import { nearestName } from '../nearest-name';
@@ -19,6 +20,19 @@ export interface AppDatabase extends DeclaredDatabase {
   fixtures: DatabaseFiles[];
   /** Those of `schemaFiles` that the configuration names. */
   ownSchemaFiles: TextFile[];
+}
+
+/** Where today's code makes a new database, a step from 0 can only say how an old release made it. */
+function withFirstVersions(database: DeclaredDatabase, steps: Step[]): DeclaredDatabase {
+  const { install, snapshots, version } = database;
+  const firsts = steps.filter(
+    (step) => install && step.from === 0 && step.to! < version && !database.steps.includes(step),
+  );
+  return {
+    ...database,
+    steps: steps.filter((step) => !firsts.includes(step)),
+    snapshots: new Map([...snapshots, ...firsts.map((step) => [step.to!, step] as const)]),
+  };
 }
 
 export interface App {
@@ -75,7 +89,7 @@ export async function readApp(files: ProjectFiles, host: Host, runner?: CommandR
     const ownSchemaFiles = schemas.flatMap((path) => files.textsAt(path, isSchemaOrMigration));
     const isSupplied = database.file === CONFIG_FILE;
     return {
-      ...(isSupplied ? declareSteps(database, steps) : { ...database, steps }),
+      ...(isSupplied ? declareSteps(database, steps) : withFirstVersions(database, steps)),
       fileNames: file === undefined ? database.fileNames : [file],
       platform:
         platform === undefined

@@ -20,7 +20,8 @@ function displacement(lineage: Lineage, column: ColumnPair, migration: Migration
   let first: { was: Cell; is: Cell } | undefined;
   let [varies, isConstant] = [false, true];
   const table = pair.after.table.name;
-  const mayVary = targets.length > 0 && migration.isOnlyCopied?.(table, name);
+  const how = targets.length > 0 ? migration.howWritten?.(table, name) : undefined;
+  if (how === 'renamed') return [];
   const rows = new AffectedRows();
   for (const [before, after] of targets.length > 0 ? lineage.allPairs() : []) {
     const [was, is] = [before.cell(column.before), after.cell(column.after)];
@@ -28,7 +29,7 @@ function displacement(lineage: Lineage, column: ColumnPair, migration: Migration
     varies ||= !sameValue(first.was, was);
     targets = targets.filter((at) => sameValue(was, after.cell(at)));
     isConstant &&= sameValue(first.is, is);
-    if (targets.length === 0 || !(isConstant || mayVary)) return [];
+    if (targets.length === 0 || !(isConstant || how === 'copied')) return [];
     rows.add(rowIdentity(pair.after.table, after));
   }
   if (!first || !varies) return [];

@@ -54,7 +54,7 @@ function examine(lineage: Lineage, claims: Claims, migration: Migration): Verdic
     );
   }
   const vanished = lineage.vanished.size > 0 ? claims.vanishedFrom(lineage) : undefined;
-  const swapped = swappedColumns(lineage);
+  const swapped = swappedColumns(lineage, migration);
   const table = withoutConversions(changedTable(lineage, swapped.columns, migration), migration);
   lookInOwnRows(table);
   table.sources = table.sources.filter(({ after, left }) => after === undefined || left.size > 0);

@@ -47,14 +47,16 @@ function harmTo(
   return { rule: 'rewritten', isError: false, what: 'was changed, by no known rule that can be undone,' };
 }
 
-/** Two long documents look alike when shortened, so the first path that differs is shown. */
+/** Two long documents look alike when shortened, so a path is shown whose value is gone. */
 function instanceOf(was: Cell, is: Cell): string {
   if (is === null) return showCell(was);
   const [earlier, later] = [documentOf(was), documentOf(is)];
-  for (const { pointer, before, after } of earlier && later ? pathChanges(earlier, later) : []) {
-    if (before !== undefined)
-      return `${showCell(was)} ${after === undefined ? 'lost' : 'changed at'} ${showCell(pointer)}`;
-  }
+  const changes = earlier && later ? [...pathChanges(earlier, later)] : [];
+  const arrived = new Set(changes.map(({ after }) => after));
+  const left = changes.filter(({ before }) => before !== undefined);
+  const change = left.find(({ before }) => !arrived.has(before)) ?? left[0];
+  if (change)
+    return `${showCell(was)} ${change.after === undefined ? 'lost' : 'changed at'} ${showCell(change.pointer)}`;
   const shown = showChange(was, is);
   return `${shown.was} → ${shown.is}`;
 }

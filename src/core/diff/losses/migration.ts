@@ -12,8 +12,8 @@ export interface Circumstances {
   roles: Roles;
   /** False between two states of one version, where an edit is a change and no loss. */
   isMigrated: boolean;
-  /** Only in a rehearsal: whether nothing but copies of whole columns wrote this one. */
-  isOnlyCopied?(table: string, column: string): boolean;
+  /** Only in a rehearsal: whether nothing but copies of whole columns wrote this one, or a statement renamed it. */
+  howWritten?(table: string, column: string): 'copied' | 'renamed' | undefined;
 }
 
 /** The tables of the app's own data, with each row followed to its successor. */

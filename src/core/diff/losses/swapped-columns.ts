@@ -4,6 +4,7 @@ import type { DiffFinding } from '../diff-report';
 import { columnAt, type ColumnPair, unpairedColumns } from '../rows/table-pair';
 import { sameValue } from '../rows/tokens';
 import type { Lineage } from './lineage';
+import type { Migration } from './migration';
 import { AffectedRows } from '../affected-rows';
 
 /** The later column holds, in every changed row, what the earlier one held. */
@@ -36,7 +37,10 @@ function movesIn(lineage: Lineage): { moves: Move[]; rows: AffectedRows } {
  * Columns that took another's values and passed their own on, as `INSERT … SELECT *` makes them do when
  * the order of the columns differs. One column copied or moved into another is ordinary, and is left alone.
  */
-export function swappedColumns(lineage: Lineage): { findings: DiffFinding[]; columns: ColumnPair[] } {
+export function swappedColumns(
+  lineage: Lineage,
+  { howWritten }: Migration,
+): { findings: DiffFinding[]; columns: ColumnPair[] } {
   const { pair } = lineage.diff;
   const { moves, rows } = movesIn(lineage);
   const into = (column: ColumnPair): Move | undefined =>
@@ -56,7 +60,7 @@ export function swappedColumns(lineage: Lineage): { findings: DiffFinding[]; col
 
   const findings = lineage.changedColumns.flatMap((column) => {
     const move = into(column);
-    if (!move) return [];
+    if (!move || howWritten?.(pair.after.table.name, columnAt(pair.after, column.after).name) === 'renamed') return [];
     const [name, source] = [columnAt(pair.after, column.after).name, columnAt(pair.before, move.before).name];
     const message = `${name} holds the values of ${source} in ${countOf(rows.rows, 'row')}. INSERT … SELECT copies by position: name the columns, in the same order on both sides`;
     const table = pair.after.table.name;

@@ -1,7 +1,7 @@
 import type { Database } from '../../engine/database';
 import type { TextFile } from '../../files/input-file';
 import { tablesMadeBy } from '../declare-steps';
-import type { Plan, Upgrade } from '../migration-plan';
+import { type Plan, TURNS_KEYS_ON, type Upgrade } from '../migration-plan';
 import type { DeclaredDatabase, Project } from '../project';
 import { UnreadStep, unreadStep } from '../step';
 import { type DrizzleFolder, readDrizzleFolder } from './migration-folder';
@@ -12,6 +12,16 @@ import { drizzleStep } from './step';
 const MARK = /^(.*?)\/?(meta\/_journal\.json|\d{14}_[^/]*\/snapshot\.json)$/;
 const FOR_SQLITE = /"dialect":\s*"(sqlite|turso)"/;
 const OPENED_FILE = /\b(?:openDatabase(?:Sync|Async)?\(\s*|databaseName=\{?|open\(\{\s*name:\s*)["'`]([^"'`$]+)["'`]/g;
+
+/** Before the migrator's call, or at the top of the module that opens the database, which runs when that is imported. */
+function turnsKeysOnFirst(source: string): boolean {
+  const code = source.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
+  const [pragma, migrator] = [code.search(TURNS_KEYS_ON), code.search(/\b(migrate|useMigrations)\(/)];
+  if (pragma < 0 || /pragma\s+foreign_keys\s*=\s*['"]?(off|0|false|no)/i.test(code)) return false;
+  const isAtTop = /^\S/.test(code.slice(code.lastIndexOf('\n', pragma) + 1));
+  const isInOneFunction = !/^[}\w]/m.test(code.slice(code.indexOf('\n', pragma), migrator));
+  return migrator < 0 ? isAtTop && /\bdrizzle\(/.test(code) : pragma < migrator && (isAtTop || isInOneFunction);
+}
 
 function declare(name: string, files: TextFile[], mark: TextFile, { program }: Project): DeclaredDatabase {
   const folder: DrizzleFolder = readDrizzleFolder(files)!;
@@ -24,10 +34,11 @@ function declare(name: string, files: TextFile[], mark: TextFile, { program }: P
     return sql ? drizzleStep(sql, label) : unreadStep({ ...label, ...place }, missing);
   });
   const versionOf = (db: Database): number => migrationStatus(db, folder).applied.length;
+  const keysOnIn = program.pathsOf('javascript', TURNS_KEYS_ON).find((path) => turnsKeysOnFirst(program.textOf(path)!));
   function plan({ db, from, target = Infinity, steps: given }: Upgrade): Plan {
     const stepAt = (position: number): (typeof steps)[number] => given.find(({ to }) => to === position + 1)!;
     const whole = planFolder(db, folder, from === versionOf(db) ? undefined : from, stepAt);
-    return { ...whole, migrations: whole.migrations.slice(0, target) };
+    return { ...whole, migrations: whole.migrations.slice(0, target), ...(keysOnIn && { foreignKeys: 'on' }) };
   }
   const sources = program.pathsOf('javascript', /\bdrizzle\(/).map((path) => program.textOf(path)!);
   return {
@@ -38,7 +49,7 @@ function declare(name: string, files: TextFile[], mark: TextFile, { program }: P
     snapshots: new Map(),
     schemaFiles: files,
     platform: { id: 'bundled', reason: "Drizzle's drivers bring their own SQLite" },
-    notes: [],
+    notes: keysOnIn ? [`Foreign keys are on during a migration, since ${keysOnIn} turns them on before it.`] : [],
     recognises: (db) => versionOf(db) > 0 || undefined,
   };
 }

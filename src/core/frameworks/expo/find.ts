@@ -2,7 +2,7 @@ import { NotUnderstood } from '../../source-code/values';
 import { codeStep, unknownStep } from '../code-step';
 import { tablesMadeBy } from '../declare-steps';
 import { Climber, type Ladder, readLadder } from '../ladder';
-import type { Plan, Upgrade } from '../migration-plan';
+import { type Plan, TURNS_KEYS_ON, type Upgrade } from '../migration-plan';
 import type { DeclaredDatabase, Project } from '../project';
 import type { Step } from '../step';
 import { planByVersion } from '../version-path';
@@ -11,7 +11,6 @@ import { chooseEntries, functionsAroundVersion } from './entries';
 import { versionWrittenBy } from './session';
 
 const MAX_PROBED_VERSION = 200;
-const TURNS_KEYS_ON = /pragma\s+foreign_keys\s*=\s*['"]?(on|1|true|yes)/i;
 
 /** A step that cannot be read still has to be known by the right versions, so that it can be supplied. */
 const SURVEY = { skipsUnknownSql: true };

@@ -10,7 +10,8 @@ import { schemasOf } from './survey/schemas';
 import { termsIn } from './survey/statements';
 import { Need, type Survey } from './survey/survey';
 import { takeSurvey } from './survey/take-survey';
-import { Traits } from './traits/traits';
+import { addTraits } from './traits/traits';
+import { UnusualRows } from './traits/unusual-rows';
 import { Values } from './values/values';
 
 const FEW_ROWS = 2;
@@ -66,7 +67,7 @@ export async function generateRows(aim: Aim): Promise<GeneratedRow[]> {
       for (let tries = 0; tries < ORDINARY_ROWS && maker.ordinaryRows(table).length < counts.get(table)!; tries++)
         maker.make(table);
     }
-    new Traits(survey, values, maker, tables).addAll();
+    addTraits(new UnusualRows(survey, values, maker), tables);
     return selfSufficient(maker.rows, aim.db, judge);
   } finally {
     judge.close();

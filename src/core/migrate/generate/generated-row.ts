@@ -11,6 +11,8 @@ export interface GeneratedRow {
   rowid?: bigint;
   /** The rows that it refers to, and cannot be without. */
   parents: GeneratedRow[];
+  /** Those of them that its columns name, with each pair of its own column and the parent's. */
+  references?: { parent: GeneratedRow; columns: [from: string, to: string][] }[];
   /** What sets it apart from an ordinary row, to follow "when": `two rows of album have the same name`. */
   trait?: string;
   /** Its flags and codes that the statements look at, and that are not part of its trait. */

@@ -84,6 +84,7 @@ export class RowMaker {
     for (let attempt = 0; attempt < MAX_ATTEMPTS && this.attemptsLeft-- > 0; attempt++) {
       const fixed: Cells = new Map([...[...cells].filter(([, cell]) => cell === null), ...pinned]);
       for (const [field, cell] of cells) row.cells.set(field.name, fixed.has(field) ? fixed.get(field)! : cell);
+      row.references = [];
       row.parents = [...beside, ...(madeFor ? [madeFor] : [])];
       for (const field of cells.keys()) if (field.kind === 'list' && !fixed.has(field)) this.list(row, field, position);
       const unlinked = links.find((link) => !this.refer(row, link, fixed, request, misses.get(link)!, position));
@@ -158,6 +159,7 @@ export class RowMaker {
       row.cells.set(field.name, fixed.get(field)!);
       if (parent !== row) this.unfinished.get(parent)?.set(to[at]!, parent.cells.get(to[at]!.name)!);
     }
+    row.references!.push({ parent, columns: from.map(({ name }, at) => [name, to[at]!.name]) });
     if (parent !== row && !row.parents.includes(parent) && !this.heldRows(to[0]!.table).includes(parent))
       row.parents.push(parent);
     return true;
@@ -182,6 +184,9 @@ export class RowMaker {
       [...wanted].every(([field, cell]) => sameCell(cells.get(field.name)!, cell));
     const given = request.isTwin ? undefined : request.beside?.find(fits);
     if (given && misses < 3) return given;
+    // A twin that took an ordinary parent would give that a second child too, and be unusual in two ways.
+    const own = request.isTwin && wanted.size === 0 && table.name !== row.table && this.make(table, { madeFor: row });
+    if (own) return own;
     const ordinary = this.ordinaryRows(table).filter(fits);
     const others =
       wanted.size > 0 || !this.survey.needs.has(table) ? [...this.heldRows(table), ...this.rows].filter(fits) : [];

@@ -1,10 +1,9 @@
 // Words what the rows of an example must be like for its fault to show.
 import type { Cell } from '../../engine/cell';
-import { isRefusal } from '../../engine/sql-error';
 import { groupBy } from '../../group-by';
 import type { GeneratedRow } from '../generate/generated-row';
 import { listed } from '../generate/traits/wording';
-import { leavesOf, unusual } from './shrink';
+import { leavesOf, unlessRefused, unusual } from './shrink';
 
 type Rows = GeneratedRow[];
 
@@ -26,12 +25,7 @@ async function neededChoices(
 ): Promise<string[]> {
   const spares = async (column: string, cell: Cell): Promise<boolean> => {
     const changed = { ...row, cells: new Map(row.cells).set(column, cell) };
-    try {
-      return !(await shows(rows.with(rows.indexOf(row), changed)));
-    } catch (error) {
-      if (isRefusal(error)) return false;
-      throw error;
-    }
+    return (await unlessRefused(shows(rows.with(rows.indexOf(row), changed)))) === false;
   };
   const clauses = [];
   for (const { column, clause, others } of row.choices ?? []) {

@@ -30,7 +30,9 @@ export function structureFor(db: Database): Structure {
   return structures.get(db)!;
 }
 
-export const driftKey = ({ rule, table, message }: Finding): string => JSON.stringify([table, rule, message]);
+/** The same for one difference, whoever expects otherwise. */
+export const driftKey = ({ rule, table, message }: Finding): string =>
+  JSON.stringify([table, rule, message.replace(/(, which|, but|\bthat) .{1,40}? (expects|does not expect)/, '')]);
 
 /** Only tables that are written differently are compared. */
 function compare(fresh: Database, db: Database, expectedBy = 'a fresh install'): Finding[] {

@@ -59,8 +59,12 @@ export class Results {
     if (this.counts(untried)) this.unchecked.push(untried);
   }
 
+  find(test: (finding: VerifyFinding) => boolean): VerifyFinding | undefined {
+    return [...this.findings.values()].find(test);
+  }
+
   has(test: (finding: VerifyFinding) => boolean): boolean {
-    return [...this.findings.values()].some(test);
+    return this.find(test) !== undefined;
   }
 
   sorted(): { steps: VerifiedStep[]; findings: VerifyFinding[]; unchecked: Untried[] } {

@@ -1,4 +1,5 @@
-import { type GeneratedRow, only } from '../generate/generated-row';
+import { isRefusal } from '../../engine/sql-error';
+import { type GeneratedRow, withAncestors } from '../generate/generated-row';
 
 type Rows = GeneratedRow[];
 
@@ -17,25 +18,43 @@ export const unusual = (rows: Rows): Rows => rows.filter(({ trait }) => trait !=
 
 export const ordinary = (rows: Rows): Rows => without(rows, unusual(rows));
 
+/** Those that no unusual row needs. */
+export function incidental(rows: Rows): Rows {
+  const needed = withAncestors(unusual(rows));
+  return rows.filter((row) => !needed.has(row));
+}
+
 /** Those that no other of them refers to, or all of a cycle. */
 export function leavesOf(rows: Rows): Rows {
   const leaves = rows.filter((row) => !rows.some((other) => other !== row && other.parents.includes(row)));
   return leaves.length > 0 ? leaves : rows;
 }
 
-/** Rows that still show something, of which none can go but those that are `kept`. `guesses` are tried first. */
+/** Rows that were changed after they were generated may be ones that the old version refuses. */
+export function unlessRefused<Result>(attempt: Promise<Result>): Promise<Result | undefined> {
+  return attempt.catch((error: unknown) => {
+    if (!isRefusal(error)) throw error;
+    return undefined;
+  });
+}
+
+/** Rows that still show something, of which none of `removable` can go. `guesses` of those to keep are tried first. */
 export async function shrink(
   all: Rows,
-  kept: Rows,
+  removable: Rows,
   guesses: Rows[],
   shows: (rows: Rows) => Promise<boolean>,
 ): Promise<Rows> {
   let rows = all;
-  for (const guess of guesses.map((wanted) => only(all, [...kept, ...wanted]))) {
+  for (const wanted of guesses.map(withAncestors)) {
+    const guess = without(
+      all,
+      removable.filter((row) => !wanted.has(row)),
+    );
     if (guess.length < rows.length && (await shows(guess))) rows = guess;
   }
-  const fixed = new Set(only(all, kept));
-  const free = (): Rows => rows.filter((row) => !fixed.has(row));
+  const mayGo = new Set(removable);
+  const free = (): Rows => rows.filter((row) => mayGo.has(row));
   for (let size = Math.ceil(free().length / 2); size > 0;) {
     const count = free().length;
     // From the end, so that an example has the first rows that will do.

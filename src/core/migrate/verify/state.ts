@@ -1,12 +1,12 @@
 import type { Database } from '../../engine/database';
-import type { Finding } from '../../finding';
+import type { Finding, Place } from '../../finding';
 import { quirksOf } from './drift';
-import type { Edge } from './results';
+import type { Span } from './verify-report';
 
 /** A difference from a fresh install, with the step that brought it about. A later step may mend it. */
 export interface Drift {
   finding: Finding;
-  edge: Edge;
+  edge: Span & Place;
   example: string;
   /** Whether that step did so on some databases only. */
   isPartial: boolean;

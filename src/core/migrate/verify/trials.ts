@@ -8,8 +8,9 @@ import { filledWith } from '../generate/fill';
 import type { GeneratedRow } from '../generate/generated-row';
 import type { Run } from '../run-plan';
 import { conditionOf, type RowCondition } from './condition';
-import { driftKey } from './drift';
-import { ordinary, shrink, unusual } from './shrink';
+import { driftKey, missingFrom } from './drift';
+import { withSharedParents } from './shared-parents';
+import { incidental, shrink, unusual } from './shrink';
 import { ofTheStep, type Upgrader } from './upgrader';
 
 /** One run of a plan on some rows. */
@@ -26,6 +27,8 @@ export interface Fault {
   /** The fewest that show it. */
   rows: GeneratedRow[];
   condition?: RowCondition;
+  /** The same, as they were generated. */
+  culprits?: GeneratedRow[];
 }
 
 /** The same for one fault, whichever rows show it. */
@@ -33,7 +36,7 @@ export function faultKey(finding: DiffFinding): string {
   const { kind, rule, table, column, pointer, file, line, message } = finding;
   if (kind === 'drift') return driftKey(finding);
   const constraint = /([A-Z ]+) constraint failed/.exec(message)?.[1];
-  const detail = rule === 'sqlite-version' || rule.endsWith('-lost') ? message.replace(/\d+/g, '') : constraint;
+  const detail = rule === 'sqlite-version' || rule.endsWith('-lost') ? message : constraint;
   return JSON.stringify([table, rule, column, pointer, kind === 'migration' && [file, line], detail]);
 }
 
@@ -57,8 +60,10 @@ export class Trials {
   constructor(
     private readonly upgrader: Upgrader,
     readonly db: Database,
-    private readonly plan: Plan,
+    readonly plan: Plan,
     private readonly expected?: DiffOptions['expected'],
+    /** What the plan makes of no rows. */
+    private readonly usual?: Database,
   ) {}
 
   get all(): Trial[] {
@@ -73,8 +78,9 @@ export class Trials {
     try {
       const rehearsal = await this.upgrader.rehearse(db, this.plan, { expected: this.expected, strict: false });
       const { log, failure } = rehearsal.run;
+      const unmade = failure ? [] : this.unmade(rehearsal.result, log);
       rehearsal.result.close();
-      const found = groupBy(ofTheStep(rehearsal.report.findings), faultKey);
+      const found = groupBy([...ofTheStep(rehearsal.report.findings), ...unmade], faultKey);
       const findings = new Map([...found].map(([key, alike]) => [key, alike.find(isError) ?? alike[0]!]));
       const trial = { rows, log, failure, findings, emptyTables: rehearsal.report.tried.emptyTables };
       this.done.set(name, trial);
@@ -82,6 +88,14 @@ export class Trials {
     } finally {
       if (db !== this.db) db.close();
     }
+  }
+
+  /** Code may catch a failure, or go another way for some rows, and so leave out a part of the structure. */
+  private unmade(result: Database, log: Run['log']): DiffFinding[] {
+    const definitions = (db: Database): string => db.all('SELECT sql FROM sqlite_schema').join();
+    if (!this.usual || definitions(result) === definitions(this.usual)) return [];
+    const caught = log.find(({ refusal }) => refusal)?.place;
+    return missingFrom(result, this.usual, 'an upgrade without rows').map((finding) => ({ ...finding, ...caught }));
   }
 
   /** Only runs the plan, which is quicker than judging it. */
@@ -107,9 +121,10 @@ export class Trials {
       .filter((trial) => has(trial) && trial.rows.every((row) => rows.includes(row)))
       .sort((a, b) => a.rows.length - b.rows.length);
     const guesses = [known!.rows, (named.length > 0 ? named : own).slice(0, 1), named.slice(0, 2), named, own];
-    const needed = await shrink(rows, ordinary(rows), guesses, shows);
-    const fewest = await this.run(await shrink(needed, unusual(needed), guesses, shows));
-    const hasAny = async (some: GeneratedRow[]): Promise<boolean> => (await this.run(some)).findings.has(key);
-    return { finding: fewest.findings.get(key)!, rows: fewest.rows, condition: await conditionOf(fewest.rows, hasAny) };
+    const needed = await shrink(rows, unusual(rows), [known!.rows], shows);
+    const fewest = await shrink(needed, incidental(needed), guesses, shows);
+    const condition = await conditionOf(fewest, async (some) => (await this.run(some)).findings.has(key));
+    const example = await this.run(await withSharedParents(fewest, shows));
+    return { finding: example.findings.get(key)!, rows: example.rows, condition, culprits: fewest };
   }
 }

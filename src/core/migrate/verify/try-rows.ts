@@ -1,11 +1,13 @@
 // Looks for the rows on which one step, on one old database, goes wrong.
-import { keywordOf } from '../../engine/sql-tokens';
+import { quoteName } from '../../engine/sql-text';
+import { keywordOf, tokenize } from '../../engine/sql-tokens';
 import { generateRows } from '../generate/generate';
 import type { Aim, GeneratedRow } from '../generate/generated-row';
 import { type LoggedStatement, withBoundValues } from '../logged-connection';
 import { conditionsInCode } from './code-conditions';
 import { leavesOf, ordinary, without } from './shrink';
 import { type Fault, faultKey, type Trial, type Trials } from './trials';
+import { stepsIn } from './upgrader';
 
 /** Whether statements can neither change nor read a row. */
 export const onlyAdd = (log: LoggedStatement[]): boolean =>
@@ -28,13 +30,20 @@ function withoutCulprits(rows: GeneratedRow[], example: GeneratedRow[]): Generat
   return without(rows, rows.filter(isOfTable).slice(example.filter(isOfTable).length > 1 ? 1 : 0));
 }
 
+/** What another program runs cannot be seen, so it may read everything. */
+function readsOfPrograms({ db, plan }: Trials): Aim['statements'] {
+  if (!stepsIn(plan).some(({ migrateFile }) => migrateFile)) return [];
+  const reads = db.catalog.tables.map(({ name }) => `SELECT DISTINCT * FROM ${quoteName(name)}`);
+  return reads.map((sql) => ({ sql, tokens: tokenize(sql) }));
+}
+
 /** Code that reads rows shows its conditions and some of its statements only once there are rows. */
 async function aimedRows(
   trials: Trials,
   aim: Omit<Aim, 'statements'>,
   log: LoggedStatement[],
 ): Promise<GeneratedRow[]> {
-  const statements = log.map(withBoundValues);
+  const statements = [...readsOfPrograms(trials), ...log.map(withBoundValues)];
   const rows = await generateRows({ ...aim, statements });
   const placeOf = ({ place }: LoggedStatement): string => `${place.file}:${place.line}`;
   const known = new Set(log.map(placeOf));
@@ -53,7 +62,7 @@ export async function* trialsThatEnd(trials: Trials, sets: GeneratedRow[][]): As
       yield trial;
       const failure = [...trial.findings.values()].find(({ message }) => message === trial.failure?.message);
       count = rows.length;
-      if (failure) rows = withoutCulprits(rows, (await trials.smallest(trial, faultKey(failure))).rows);
+      if (failure) rows = withoutCulprits(rows, (await trials.smallest(trial, faultKey(failure))).culprits!);
     }
   }
 }

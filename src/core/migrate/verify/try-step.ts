@@ -67,11 +67,11 @@ async function rowsItNeeds(job: Verification, db: Database, plan: Plan, run: Run
     all,
     [...groupBy(all, ({ table }) => table).values()].map(([row]) => row!),
   );
-  for (const rows of [firsts, all]) if (await ends(rows)) return shrink(rows, [], [], ends);
+  for (const rows of [firsts, all]) if (await ends(rows)) return shrink(rows, rows, [], ends);
   return undefined;
 }
 
-async function judge(job: Verification, outcome: Outcome, edge: Edge, plan: Plan): Promise<Outcome> {
+async function judge(job: Verification, outcome: Outcome, edge: Edge, plan: Plan, usual?: Database): Promise<Outcome> {
   const { upgrader, fresh, results, seed } = job;
   const { schemaFiles, version } = upgrader.declared;
   const { start, log, result } = outcome;
@@ -79,7 +79,7 @@ async function judge(job: Verification, outcome: Outcome, edge: Edge, plan: Plan
   const isOdd = (tables: Set<string>): boolean =>
     !onlyAdd(log) && [...namesIn(log.flatMap(({ tokens }) => tokens))].some((name) => tables.has(name));
   if (!result || !results.counts(edge) || (start.oddTables && !isOdd(start.oddTables))) return outcome;
-  const trials = new Trials(upgrader, start.db, plan, await intended(job, edge, [start.db, result]));
+  const trials = new Trials(upgrader, start.db, plan, await intended(job, edge, [start.db, result]), usual);
   const later = new Set([result, await fresh.of(edge.to), await fresh.of(version)].filter((db) => db !== undefined));
   const found = await tryRows(trials, { db: start.db, later: [...later], schemaFiles, seed }, log);
   return { ...outcome, trials, faults: new Map([...found, ...outcome.faults]) };
@@ -96,11 +96,19 @@ export async function tryStep(job: Verification, start: State, edge: Edge): Prom
   if (skipped) results.add({ ...skipped, severity: 'error' }, edge, { example: scriptOf(start.db, []) });
   const isOneCall = upgrader.isOneCall(await upgrader.plan(start.db, { from: start.origin, to: edge.to }));
   const whole = isIdle || isOneCall ? await byWholeCall(job, start, edge) : undefined;
-  if (whole ?? failure) migrated.close();
   if (!failure) {
     if (!logs.has(edge.from)) logs.set(edge.from, log);
-    return judge(job, { start, log, faults: new Map(), result: whole ?? migrated }, edge, plan);
+    const outcome = await judge(
+      job,
+      { start, log, faults: new Map(), result: whole ?? migrated },
+      edge,
+      plan,
+      migrated,
+    );
+    if (whole) migrated.close();
+    return outcome;
   }
+  migrated.close();
   if (whole) {
     const db = await oldShape(upgrader, start.db, plan);
     const outcome = { start, log, faults: new Map(), result: whole };

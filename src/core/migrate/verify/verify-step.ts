@@ -14,6 +14,7 @@ import { type Fault, faultKey, Trials } from './trials';
 import { type Outcome, tryStep } from './try-step';
 import { untriedIn } from './untried';
 import type { Verification } from './verification';
+import type { VerifyFinding } from './verify-report';
 
 /** Tries a fault's rows on what each first install has become. */
 function whoIsHit(job: Verification, edge: Edge, key: string, { rows, finding }: Fault): ReturnType<Origins['where']> {
@@ -75,24 +76,42 @@ function withDoubt(finding: Finding, { uncomparedSince }: State): Finding {
   return { ...finding, message: `${finding.message}. ${doubt}` };
 }
 
-async function statesAfter({ upgrader, fresh }: Verification, edge: Edge, outcomes: Outcome[]): Promise<State[]> {
+/** A step without an export has no difference to show, but it may have been seen to lose what is now missing. */
+function lossBehind({ upgrader, results }: Verification, missing: Finding, start: State): VerifyFinding | undefined {
+  const since = start.uncomparedSince ?? (upgrader.declared.snapshots.size === 0 ? 0 : Infinity);
+  return results.find(({ rule, table, to, message }) => {
+    const lost =
+      rule.endsWith('-lost') && table === missing.table && to > since && / lost (.*), so /.exec(message)?.[1];
+    return typeof lost === 'string' && missing.message.includes(lost);
+  });
+}
+
+async function statesAfter(job: Verification, edge: Edge, outcomes: Outcome[]): Promise<State[]> {
+  const { upgrader, fresh } = job;
+  const install = await fresh.of(edge.to);
+  // Where there is nothing to compare with, what was known stays so.
+  const isKnown = install !== undefined || upgrader.declared.snapshots.size === 0;
   const ended = [];
   for (const { start, log, result: db } of outcomes) {
-    if (db) ended.push({ start, log, db, found: await driftOf(upgrader.declared, db, await fresh.of(edge.to)) });
+    if (db) ended.push({ start, log, db, found: isKnown ? await driftOf(upgrader.declared, db, install) : [] });
   }
   const keys = ended.map(({ found }) => new Set(found.map(driftKey)));
-  // Where there is nothing to compare with, what was known stays so.
-  const isCompared = (await fresh.of(edge.to)) !== undefined;
   return ended.map(({ start, log, db, found }) => {
     let place: ((finding: Finding) => Finding) | undefined;
     const drift = found.map((finding): [string, Drift] => {
       const key = driftKey(finding);
-      if (start.drift.has(key)) return [key, start.drift.get(key)!];
+      const earlier = start.drift.get(key);
+      if (earlier) return [key, { ...earlier, finding: { ...earlier.finding, severity: finding.severity } }];
       place ??= attributor(log, [start.db, db]);
       const isPartial = keys.some((other) => !other.has(key));
+      const loss = lossBehind(job, finding, start);
+      if (loss)
+        return [
+          key,
+          { finding: { ...finding, file: loss.file, line: loss.line }, edge: loss, example: loss.example!, isPartial },
+        ];
       return [key, { finding: withDoubt(place(finding), start), edge, example: scriptOf(start.db, []), isPartial }];
     });
-    const isKnown = isCompared || upgrader.declared.snapshots.size === 0;
     const uncomparedSince = isKnown ? undefined : (start.uncomparedSince ?? edge.from);
     return { db, origin: start.origin, uncomparedSince, drift: new Map([...(isKnown ? [] : start.drift), ...drift]) };
   });

@@ -55,7 +55,7 @@ async function faultsIn(
   for (const finding of skipped) {
     const shows = async (rows: GeneratedRow[]): Promise<boolean> =>
       (await compareWays(upgrader, ways, rows))?.skipped.some((it) => faultKey(it) === faultKey(finding)) ?? false;
-    const rows = await shrink(trial.rows, [], [[], ordinary(trial.rows)], shows);
+    const rows = await shrink(trial.rows, trial.rows, [[], ordinary(trial.rows)], shows);
     faults.push({ finding, rows, condition: await conditionOf(rows, shows) });
   }
   return faults;

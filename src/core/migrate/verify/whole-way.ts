@@ -48,6 +48,13 @@ export async function verifyWholeWays(job: Verification, onOrigin: (version: num
       const steps = own.map((step) => ({ from: step.from!, to: step.to! }));
       const stop = outcomes.find(({ status }) => status === 'failed' || status === 'not-run');
       const endOf = (step = stop?.name): number => own.find(({ name }) => name === step)?.to ?? span.to;
+      // One call is one step to a finding, so its rung is told by the line.
+      const rungOf = ({ file, line }: Fault['finding']): number | undefined => {
+        const rungs = steps.filter((it) =>
+          logs.get(it.from)?.some(({ place }) => place.file === file && place.line === line),
+        );
+        return isOneCall && rungs.length === 1 ? rungs[0]!.to : undefined;
+      };
       const faults = (failure ? [failure] : drift)
         .filter((finding) => !doubtful.has(driftKey(finding)) && !isKnown(results, finding, log))
         .map((finding): Fault => ({ finding, rows: [] }));
@@ -62,7 +69,12 @@ export async function verifyWholeWays(job: Verification, onOrigin: (version: num
           )),
         );
       for (const fault of faults)
-        found.push({ ...fault, from, to: endOf(fault.finding.step), example: scriptOf(db, fault.rows) });
+        found.push({
+          ...fault,
+          from,
+          to: rungOf(fault.finding) ?? endOf(fault.finding.step),
+          example: scriptOf(db, fault.rows),
+        });
       if (from > 0) covered = Math.max(covered, isOneCall && failure ? from : endOf() - 1);
     }
     db?.close();

@@ -99,6 +99,7 @@ test('a pragma that one step leaves on costs rows in a later one', async () => {
   const { findings } = await verified(sqlApp(tables, leavesKeysOn, rebuild));
   const errors = findings.filter(({ severity }) => severity === 'error');
   expect(errors).toMatchObject([{ rule: 'rows-vanished', table: 'note', from: 1, to: 3 }]);
+  expect(errors[0].message).toMatch(/DROP TABLE folder cascades into it$/);
   expect(countIn(replay(errors[0]).exec(leavesKeysOn + rebuild), 'note')).toBe(0);
 });
 

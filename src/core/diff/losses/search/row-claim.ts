@@ -82,6 +82,12 @@ export function rowClaim(
     return link.isDistinctive || isLikely ? 'all' : 'none';
   }
 
+  // In its parent's new columns, a row of zeros and empty text leaves no value beside which its key could be found.
+  const parent = linking.length === 1 ? references.get(linking[0]!)?.table : undefined;
+  const isMerged = places.some(({ kind, side: later }) => kind === 'new-columns' && later.table.name === parent?.name);
+  const holdsOnlyBlanks = (row: Row): boolean =>
+    own.every((column) => isBlank(looseToken(row.cell(column)))) && own.some((column) => row.cell(column) !== null);
+
   const backups = new Set(
     places.filter(({ kind, side: { table: later } }) => {
       if (!isMigrated || kind !== 'new-table') return false;
@@ -101,7 +107,7 @@ export function rowClaim(
       usual: defaultToken(side.table.columns[position]!),
       isReference: references.has(position),
       account: new Account(side),
-      isMissing: () => true,
+      isMissing: (row) => !(isMerged && position === linking[0] && holdsOnlyBlanks(row)),
     })),
     places: new Set(places),
     linksOf,

@@ -14,10 +14,21 @@ function uniqueKeysOf(survey: Survey, table: Table): Field[][] {
   );
 }
 
+const isRandomId = (field: Field): boolean =>
+  field.column.affinity === 'TEXT' && (namesNumber(field) || /[ug]uid$/i.test(field.name));
+
 /** Two rows that differ in a key's column may not once it is computed anew. */
 export function noteUpdatedKeys(survey: Survey, field: Field, sources: Field[]): void {
   for (const key of uniqueKeysOf(survey, field.table).filter((fields) => fields.includes(field)))
     survey.addKey(key.flatMap((other) => (other === field ? sources : other)));
+}
+
+/** Code that inserts what it has read most likely read it from a column of the same name. */
+function noteNamesakes(survey: Survey, field: Field): void {
+  for (const table of survey.needs.keys()) {
+    const other = survey.field(table, field.name);
+    if (other?.isNamed && other !== field && !isRandomId(other)) survey.mergedKeys.push([field, other]);
+  }
 }
 
 /** A user may have made a row with the same key, unless the table holds what earlier steps put there. */
@@ -32,6 +43,7 @@ export function noteSeededRows(survey: Survey, relation: Relation, names: Term[]
     const values = split(row?.inner ?? [], ',').map((item) => (item.length === 1 ? item[0]!.value : undefined));
     for (const key of uniqueKeysOf(survey, table)) {
       const cells = key.map((field) => values[fields.indexOf(field)] ?? null);
+      if (key.length === 1 && cells[0] === null && fields.includes(key[0])) noteNamesakes(survey, key[0]!);
       if (cells.includes(null)) continue;
       survey.conditions.push([
         key.map((field, at) => ({ field, operator: '=', values: [cells[at]!], isNegated: false })),
@@ -41,11 +53,17 @@ export function noteSeededRows(survey: Survey, relation: Relation, names: Term[]
 }
 
 /** Two tables number their rows each for itself, and may use the same names. Random ids do not meet. */
-export function noteMergedKeys(survey: Survey, { columns }: Relation, copied: Output[]): void {
+export function noteMergedKeys(survey: Survey, { table, columns }: Relation, copied: Output[]): void {
   for (const [at, { field: first }] of columns.entries()) {
     const second = copied[at]?.field;
-    if (!first || !second || first.table === second.table || !first.isUnique || !second.isUnique) continue;
-    const isRandom = second.column.affinity === 'TEXT' && (namesNumber(second) || /[ug]uid$/i.test(second.name));
-    if (!isRandom) survey.mergedKeys.push([first, second]);
+    if (
+      !first ||
+      !second ||
+      first.table === second.table ||
+      !first.isUnique ||
+      !(second.isUnique || first.table === table)
+    )
+      continue;
+    if (!isRandomId(second)) survey.mergedKeys.push([first, second]);
   }
 }

@@ -64,6 +64,7 @@ function readLevel(survey: Survey, terms: Term[], isUpdate: boolean): void {
     if (['WHERE', 'ON', 'HAVING'].includes(word)) {
       const clause = clauseAfter(terms, at);
       conditions.push(conditionOf(clause));
+      survey.conditions.push(conditionOf(clause, true));
       examine(clause);
       survey.addKey(selfJoined(clause));
     } else if (word === 'BY' && ['GROUP', 'PARTITION'].includes(terms[at - 1]?.word ?? '')) {

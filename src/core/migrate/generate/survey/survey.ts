@@ -30,6 +30,8 @@ export class Survey {
   readonly needs = new Map<Table, Need>();
   readonly links: Link[] = [];
   readonly keys: Key[] = [];
+  /** Keys that are made of columns of two tables. */
+  readonly jointKeys: Field[][] = [];
   /** The statements' own. */
   readonly conditions: Condition[] = [];
   /** Columns of one row that are compared with each other. */
@@ -65,7 +67,9 @@ export class Survey {
   }
 
   addKey(fields: Field[], where?: Comparison[]): void {
-    for (const table of new Set(fields.map((field) => field.table))) {
+    const tables = new Set(fields.map((field) => field.table));
+    if (tables.size === 2) this.jointKeys.push([...new Set(fields)]);
+    for (const table of tables) {
       const own = [...new Set(fields)].filter((field) => field.table === table);
       const known = this.keys.find((key) => sameFields(key.fields, own) && !key.where && !where);
       if (!known) this.keys.push({ fields: own, where });

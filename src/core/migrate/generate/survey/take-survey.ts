@@ -1,6 +1,8 @@
 import type { Table } from '../../../engine/catalog-types';
 import { isSqliteName } from '../../../engine/sql-text';
 import { isFrameworkTable } from '../../../frameworks/manifests';
+import type { BoundSchema } from '../../../schema/source';
+import { stringifyExactJson } from '../../../values/json';
 import type { Aim } from '../generated-row';
 import { contentOf, isKeptByTriggers } from '../search-indexes';
 import { holdsRows } from '../stored-rows';
@@ -24,6 +26,15 @@ function addDependents(survey: Survey): void {
   }
 }
 
+/** Rows that a step leaves alone may break a schema that it stores for them. */
+function addRedescribed(survey: Survey, before: Schemas, after: Schemas): void {
+  const textOf = ({ table, column, schema }: BoundSchema): string =>
+    stringifyExactJson([table, column ?? null, schema]);
+  const known = new Set(before.set.schemas.map(textOf));
+  for (const bound of after.set.schemas)
+    if (!known.has(textOf(bound))) survey.need(survey.db.table(bound.table), Need.Ordinary);
+}
+
 /** `own` are the schemas that the old version holds. Those of the project describe the newest, and are only hints. */
 export async function takeSurvey({ db, statements, later, schemaFiles }: Aim, own: Schemas): Promise<Survey> {
   const survey = new Survey(db);
@@ -34,6 +45,7 @@ export async function takeSurvey({ db, statements, later, schemaFiles }: Aim, ow
   addJoins(survey, reader.joins, true);
   later.forEach((version, at) => reader.readLater(version, at === 0));
   addReferences(survey, [...own.set.references, ...newest.set.references]);
+  if (later[0]) addRedescribed(survey, own, await schemasOf(later[0], []));
   addDependents(survey);
 
   const bookkeeping = own.set.bookkeeping.map((name) => db.table(name));

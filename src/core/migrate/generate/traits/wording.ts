@@ -1,9 +1,14 @@
 import type { Cell } from '../../../engine/cell';
 import { sqlLiteral } from '../../../engine/sql-text';
+import type { Field } from '../field';
 import type { Subject } from '../survey/conditions';
 
 export function listed(items: string[]): string {
   return items.length < 2 ? items.join() : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+export function sameIn(fields: Field[], nearly = ''): string {
+  return `two rows of ${fields[0]!.table.name} have ${nearly}the same ${listed(fields.map(({ name }) => name))}`;
 }
 
 export function clauseFor({ field, isLength, path }: Subject, value: Cell): string {
