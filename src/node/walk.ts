@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { LIMITS, limitError } from '../core/files/limits';
 import { isHashedBackupFile } from '../core/files/relevance';
+import { isMigrationFile } from '../core/frameworks/manifests';
 import { groupDigits } from '../core/plain-text';
 
 export interface FolderEntry {
@@ -42,7 +43,8 @@ export function walkFolder(
         if (!NEVER_ENTERED.has(entry.name) && !isSkipped?.(`${name}/`)) folders.push(`${name}/`);
         continue;
       }
-      const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+      // A broken link is nothing to read, but a migration that goes unseen would pass.
+      const stats = attempt(path, () => statSync(path, { throwIfNoEntry: isMigrationFile(name) }));
       if (stats?.isFile()) files.push({ name, path, size: stats.size });
     }
   }

@@ -13,6 +13,8 @@ export interface Acceptable extends Subject, Pick<Finding, 'severity' | 'rowid' 
 /** What one job looked at. */
 export interface Scope {
   database: string;
+  /** It is one of an app's several, so its entries bear its name also when it is run alone. */
+  hasSiblings?: boolean;
   /** False where the rows were made up, so that their number means nothing. Default true. */
   countsRows?: boolean;
   /** Whether the job could have met an entry's finding. Those that it could not stay in the file. Default: all. */
@@ -103,7 +105,10 @@ export class AcceptedFindings {
       );
     const others = this.entries.filter((entry) => !this.matched.has(entry) && !isCovered(entry));
     const names = new Set(this.scopes.map(({ database }) => database));
-    const isNamed = names.size > 1 || this.entries.some(({ database }) => database !== undefined);
+    const isNamed =
+      names.size > 1 ||
+      this.scopes.some(({ hasSiblings }) => hasSiblings) ||
+      this.entries.some(({ database }) => database !== undefined);
     const today = this.today.map((entry) => (isNamed ? entry : { ...entry, database: undefined }));
     // Two databases of one name share their entries, so the larger count holds.
     const alike = groupBy([...today, ...others], (entry) => `${entry.database} ${entry.severity} ${subjectKey(entry)}`);

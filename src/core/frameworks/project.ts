@@ -12,6 +12,8 @@ export interface Project {
   files: TextFile[];
   /** Snapshots and pre-packaged databases. */
   databases: DatabaseFiles[];
+  /** The paths of files that have a database's name and hold none. */
+  misnamed?: string[];
   program: Program;
   host: Host;
 }
@@ -31,6 +33,8 @@ export interface DeclaredDatabase extends Place {
   steps: Step[];
   /** Steps that make a version in an empty file from an export, with `user_version` and the framework's bookkeeping. */
   snapshots: Map<number, Step>;
+  /** The files that should hold a version's export and do not, by version. */
+  damagedExports?: Map<number, string>;
   /** Set where snapshots hold what is declared, and not the indexes or triggers that an install adds in code. */
   exportsOmitCode?: boolean;
   /** Makes a fresh install in an empty file, where that is not done by running the steps from version 0. */

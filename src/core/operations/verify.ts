@@ -84,7 +84,8 @@ export async function verify(app: App, host: Host, options: VerifyOptions = {}):
       const fixtures = [...own, ...given.flatMap(({ db, owner }) => (owner === declared ? db : []))];
       const verified = await verifyDatabase(declared, host, { ...options, seed, fixtures });
       const covers = (entry: { from?: number }): boolean => entry.from !== undefined && entry.from >= from;
-      const sorted = accepted?.sortOut(verified.findings, { database: declared.name, countsRows: false, covers });
+      const scope = { database: declared.name, hasSiblings: app.databases.length > 1, countsRows: false, covers };
+      const sorted = accepted?.sortOut(verified.findings, scope);
       const findings = sorted?.kept ?? verified.findings;
       const errors = findings.filter(({ severity }) => severity === 'error').length;
       const acceptance = { accepted: sorted?.accepted ?? [], ...(sorted && { acceptance: sorted.acceptance }) };

@@ -62,7 +62,11 @@ export class ProjectFiles {
       throw limitError(`${this.name} holds more than ${sizeOf(LIMITS.projectBytes)} of source code and JSON`, advice);
     }
     const files = texts.map(textOf);
-    return { files, databases: this.databasesAmong(own), program: new Program(files, host), host };
+    const databases = this.databasesAmong(own);
+    const misnamed = own
+      .map(({ path }) => path)
+      .filter((path) => hasDatabaseName(path) && !databases.some(({ name }) => name === path));
+    return { files, databases, misnamed, program: new Program(files, host), host };
   }
 
   /** The schemas and migrations at a path that the configuration names. */

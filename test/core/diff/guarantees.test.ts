@@ -1,3 +1,4 @@
+import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { makeDatabase } from '../../support/native';
 import { diffOf, outline, rebuild, rehearsalOf } from './support';
@@ -88,4 +89,43 @@ test("what the framework's own schema gave up is no loss, and what it never had 
   expect(await under([index], [])).toEqual([]);
   expect(await under([index], [index])).toEqual(['warning unique-lost items.shelf']);
   expect(await under([], [])).toEqual(['warning unique-lost items.shelf']);
+});
+
+test.each([
+  ['CHECK (a IN (1, 2))', 'CHECK (a IN (2, 1))'],
+  ['CHECK (a IN (1, 2))', 'CHECK (a IN (1, 2, 3))'],
+  ['CHECK (a IN (1, 2, 3))', 'CHECK (a = 1 OR a == 2)'],
+  ['CHECK (items.a != 0)', 'CHECK (a <> 0)'],
+  ['CHECK (a > 0) CHECK (b > 0)', 'CHECK (b > 0 AND (a > 0))'],
+  ['CHECK (a > 0) CHECK (b > 0)', 'CHECK (b > 0 OR a > 0)'],
+  ['CHECK (a > 0)', 'CHECK (a > 0 AND b > 0 OR b = 0)'],
+  ['CHECK (a >= 1 AND a <= 2)', 'CHECK (a BETWEEN 1 AND 2)'],
+  ['CHECK (a BETWEEN 1 AND 2)', 'CHECK (a >= 1)'],
+  ['CHECK (b)', 'CHECK (a NOT BETWEEN 2 AND b)'],
+  ['CHECK (b > 0)', 'CHECK (CASE WHEN a > 1 AND b > 0 AND a > 2 THEN 0 ELSE 1 END)'],
+  ['CHECK (b IS NOT NULL)', 'NOT NULL'],
+  ['CHECK (a IS NOT NULL)', 'NOT NULL'],
+])('%s is lost in %s just if native SQLite then takes a row that it refused', async (was, is) => {
+  const columns = (rule) => `a INTEGER, b INTEGER ${rule}`;
+  const values = [null, 0, 1, 2, 3];
+  const [before, after] = [was, is].map((rule) => {
+    const db = new Database(':memory:').exec(`CREATE TABLE items (${columns(rule)})`);
+    const insert = db.prepare('INSERT OR IGNORE INTO items VALUES (?, ?)');
+    return values.flatMap((a) => values.map((b) => insert.run(a, b).changes));
+  });
+  const found = await findingsOf(
+    rebuild(columns(is), 'SELECT * FROM items', 'items'),
+    `CREATE TABLE items (${columns(was)}); INSERT INTO items VALUES (1, 1)`,
+  );
+  expect(found.some((it) => it.includes('check-lost'))).toBe(after.some((taken, at) => taken > before[at]));
+});
+
+test.each([
+  ['(y, x) REFERENCES pairs (b, a)', false],
+  ['(y, x) REFERENCES pairs (a, b)', true],
+])('a foreign key rewritten as %s is lost: %s', async (key, isLost) => {
+  const setUp = `CREATE TABLE pairs (a, b, PRIMARY KEY (a, b));
+    CREATE TABLE items (x, y, FOREIGN KEY (x, y) REFERENCES pairs (a, b))`;
+  const found = await findingsOf(rebuild(`x, y, FOREIGN KEY ${key}`, 'SELECT * FROM items', 'items'), setUp);
+  expect(found.some((it) => it.includes('foreign-key-lost'))).toBe(isLost);
 });

@@ -5,6 +5,7 @@ import { foreignKeyDetail, indexDetail } from '../../schema/structure/compare-pa
 import { sameName, sameNames, sameSql } from '../../schema/structure/meaning';
 import type { ForeignKeyStructure, IndexStructure, TableStructure } from '../../schema/structure/structure';
 import type { Tolerances } from '../../schema/structure/tolerances';
+import { impliesCheck } from './implied-check';
 
 export interface Guarantee {
   rule: `${'primary-key' | 'unique' | 'check' | 'foreign-key' | 'autoincrement'}-lost`;
@@ -62,8 +63,14 @@ function uniqueness(table: TableStructure, key: IndexStructure, how: Tolerances)
 
 function reference(key: ForeignKeyStructure, how: Tolerances): Guarantee {
   const keepsAction = (was: string, is: string): boolean => was === is || was === 'NO ACTION';
+  const isReordered = ({ columns, parentColumns }: ForeignKeyStructure): boolean =>
+    columns.length === key.columns.length &&
+    key.parentColumns.length === key.columns.length &&
+    key.columns.every((name, at) =>
+      columns.some((it, to) => sameNames([name, key.parentColumns[at]!], [it, parentColumns[to] ?? ''], how)),
+    );
   const isKept = (other: ForeignKeyStructure): boolean =>
-    sameNames(key.columns, other.columns, how) &&
+    (sameNames(key.columns, other.columns, how) || isReordered(other)) &&
     sameName(key.parentTable, other.parentTable, how) &&
     keepsAction(key.onDelete, other.onDelete) &&
     keepsAction(key.onUpdate, other.onUpdate);
@@ -97,11 +104,9 @@ export function guaranteesOf(table: TableStructure, how: Tolerances): Guarantee[
       name: check.name,
       columns: columnsIn(table, check.expression ?? ''),
       isHeldBy: (other) =>
-        other.checks?.some(({ name = '', expression }) =>
-          expression === undefined
-            ? sameName(check.name ?? '', name, {})
-            : sameSql(check.expression!, expression, how.renames),
-        ),
+        other.checks &&
+        (other.checks.some(({ name = '', expression }) => !expression && sameName(check.name ?? '', name, {})) ||
+          (check.expression !== undefined && impliesCheck(other, check.expression, how))),
     })),
     ...(table.autoincrement ? [autoincrement] : []),
   ];

@@ -39,7 +39,7 @@ const FIXED_RULES: Rule[] = [
   sameValue,
   ...FACTORS.map(times),
   encoded((bytes, text) => text.length === 2 * bytes.length && toHex(bytes) === text.toLowerCase()),
-  encoded((bytes, text) => text.length > bytes.length && toBase64(bytes) === text),
+  encoded((bytes, text) => text.length >= bytes.length && toBase64(bytes) === text),
   onTokens((word, flag) => TRUTH[word.toLowerCase()] === flag),
   onTokens((was, is) => LONG_HEX.test(was) && was.toLowerCase() === is.toLowerCase()),
 ].flatMap(bothWays);

@@ -42,6 +42,14 @@ export function readExports(
   });
 }
 
+/** The files beside these that are named as exports, and that gave none. */
+export function damagedExports({ files }: Project, folder: SchemaFile[], usable: DriftExport[]): Map<number, string> {
+  const stemOf = (path: string): string => path.replace(/\d+\.json$/, '');
+  const stems = new Set(folder.map(({ path }) => stemOf(path)));
+  const damaged = files.filter(({ path }) => stems.has(stemOf(path)) && !usable.some((it) => it.path === path));
+  return new Map(damaged.map(({ path }) => [versionOfExport(path)!, path]));
+}
+
 /** The folder whose newest export has most of these tables. */
 export function folderOf(tables: string[], folders: SchemaFile[][]): SchemaFile[] {
   const fits = folders.map((folder) => {

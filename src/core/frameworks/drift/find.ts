@@ -15,7 +15,7 @@ import { fileNamesIn, openingFiles, optionOf, platformOf, runsOnSqflite, setsUpF
 import { driftLibrary, provideGenerated, readSchema, type Schema } from './database-class';
 import { tablesOf } from './entities';
 import type { DriftExport } from './export-file';
-import { exportFolders, folderOf, readExports, snapshotOf } from './exports';
+import { damagedExports, exportFolders, folderOf, readExports, snapshotOf } from './exports';
 import type { SourceRules } from './formats';
 import { Driver } from './runtime/driver';
 import { sqlOrUnknown } from './runtime/generated';
@@ -90,6 +90,7 @@ function declare(site: Site<ClassNode>, project: Project, folders: SchemaFile[][
     ...{ name, framework: 'drift', ...at, version, steps, install },
     fileNames: opening.flatMap((path) => fileNamesIn(program.textOf(path)!)),
     tables: [...new Set([schema, ...exports].flatMap(({ entities }) => tablesOf(entities).map((table) => table.name)))],
+    damagedExports: damagedExports(project, files, exports),
     snapshots: new Map(exports.map((each) => [each.version!, snapshotOf(each)])),
     exportsOmitCode: true,
     schemaFiles: [...files, ...(typeof given === 'bigint' ? [rulesFile(at.file, schema, version, datesAsText)] : [])],

@@ -13,6 +13,10 @@ const MARK = /^(.*?)\/?(meta\/_journal\.json|\d{14}_[^/]*\/snapshot\.json)$/;
 const FOR_SQLITE = /"dialect":\s*"(sqlite|turso)"/;
 const OPENED_FILE = /\b(?:openDatabase(?:Sync|Async)?\(\s*|databaseName=\{?|open\(\{\s*name:\s*)["'`]([^"'`$]+)["'`]/g;
 
+/** A journal that names no dialect is damaged, and reading it says how. */
+const isMark = ({ path, text }: TextFile): boolean =>
+  MARK.test(path) && (FOR_SQLITE.test(text) || (path.endsWith('_journal.json') && !text.includes('"dialect"')));
+
 /** Before the migrator's call, or at the top of the module that opens the database, which runs when that is imported. */
 function turnsKeysOnFirst(source: string): boolean {
   const code = source.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
@@ -55,7 +59,7 @@ function declare(name: string, files: TextFile[], mark: TextFile, { program }: P
 }
 
 export async function findDrizzle(project: Project): Promise<DeclaredDatabase[]> {
-  const marks = project.files.filter(({ path, text }) => MARK.test(path) && FOR_SQLITE.test(text));
+  const marks = project.files.filter(isMark);
   const folders = new Map(marks.reverse().map((mark) => [MARK.exec(mark.path)![1]!, mark]));
   const sources =
     folders.size > 0 ? await (await import('./schema-source')).schemaFilesFromSource(project.program) : [];

@@ -100,6 +100,11 @@ async function declare(found: DatabaseClass, builders: Builder[], interpreter: I
     version,
     steps,
     snapshots,
+    damagedExports: new Map(
+      exportFiles
+        .filter(({ path }) => !exports.some((it) => it.path === path))
+        .map(({ path }) => [parseInt(baseName(path)), path]),
+    ),
     exportsOmitCode: true,
     install: snapshots.has(version) ? installOf(snapshots.get(version)!, interpreter, settings) : undefined,
     schemaFiles: [...exportFiles, ...(current ? await entityRulesOf(interpreter, type, current) : [])],

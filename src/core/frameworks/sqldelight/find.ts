@@ -122,12 +122,12 @@ async function declare(root: string, project: Project, callbacks: Step[], isOnly
     ),
     from: isDense || at === 0 ? from : starts[at - 1]! + 1,
   }));
+  const numbersOf = (path: string): number[] => {
+    const number = Number(/(?:^|\/)(\d+)\.db$/.exec(path)?.[1] ?? NaN);
+    return number >= 0 && isInside(path, isOnly ? moduleOf(root) : root) ? [number] : [];
+  };
   const snapshots = new Map(
-    databases.flatMap((snapshot) => {
-      const number = Number(/(?:^|\/)(\d+)\.db$/.exec(snapshot.name)?.[1] ?? NaN);
-      const isOwn = isOnly ? isInside(snapshot.name, moduleOf(root)) : isInside(snapshot.name, root);
-      return number >= 0 && isOwn ? [[number, snapshotStep(snapshot, number, host)] as const] : [];
-    }),
+    databases.flatMap((file) => numbersOf(file.name).map((it) => [it, snapshotStep(file, it, host)] as const)),
   );
   // Under `deriveSchemaFromMigrations` the files hold no table, and a fresh install runs every migration.
   const isDerived = !statements.some(({ sql }) => tablesMadeBy(sql).length > 0);
@@ -142,6 +142,7 @@ async function declare(root: string, project: Project, callbacks: Step[], isOnly
   return {
     name: (isOnly && named?.slice(1).find(Boolean)) || root || 'Database',
     ...{ framework: 'sqldelight', file: mark.path, line: 1, version, steps, snapshots },
+    damagedExports: new Map(project.misnamed?.flatMap((path) => numbersOf(path).map((it) => [it, path] as const))),
     fileNames: isOnly ? await fileNamesIn(project) : [],
     tables: [...statements, ...numbered].flatMap(({ sql }) => tablesMadeBy(sql)),
     install: isDerived ? undefined : creation('the .sq files', mark.path, version, statements),

@@ -1,7 +1,9 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Cell } from '../../engine/cell';
+import type { Random } from '../../random';
 import type { Cells, Field } from './field';
 import type { Survey } from './survey/survey';
+import { scalarOf } from './values/scalars';
 import { stored, type Values } from './values/values';
 
 /** From this attempt on, a cell may be made NULL, small or the same as another. */
@@ -16,6 +18,18 @@ export interface Refused {
   /** The columns at fault, where they are known. */
   suspects?: Field[];
   attempt: number;
+}
+
+/** The usual forms of text, for a CHECK that is too intricate to read. */
+function formsOf(random: Random, { name, length }: Field): string[] {
+  const size = Math.min(Math.max(length.min ?? 0, 8), length.max ?? Infinity);
+  const made = (letters: string): string => Array.from({ length: size }, () => random.pick([...letters])).join('');
+  const kinds = ['date', 'sql-time', 'iso-time', 'uuid'] as const;
+  return [
+    ...kinds.map((kind) => String(scalarOf(random, kind, name))),
+    ...['123456789', 'ABCDEF', 'abcdef'].map(made),
+    JSON.stringify([made('abcdef')]),
+  ];
 }
 
 function namedIn(refusal: string, table: Table, fields: Field[]): Field[] {
@@ -61,6 +75,12 @@ export function mend(survey: Survey, values: Values, refused: Refused): Field[] 
       const { field } = comparison;
       if (value === undefined || !free.includes(field) || (value === null && !field.isNullable)) continue;
       cells.set(field, values.cellFor(comparison, value, cells.get(field)));
+    }
+  }
+  if (attempt > LAST_RESORT && attempt % 2 === 1 && broken.length > 0) {
+    for (const field of free.filter(({ column, choices }) => column.affinity === 'TEXT' && !choices)) {
+      const forms = formsOf(random, field);
+      cells.set(field, forms[((attempt - LAST_RESORT) >> 1) % forms.length]!);
     }
   }
   return free;

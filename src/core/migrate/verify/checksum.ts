@@ -4,6 +4,7 @@ import type { DiffFinding } from '../../diff/diff-report';
 import { toHex } from '../../engine/bytes-text';
 import { foldName } from '../../engine/sql-text';
 import { keywordOf, namesIn, type Token, unquote } from '../../engine/sql-tokens';
+import { isFrameworkTable } from '../../frameworks/manifests';
 import { effectsOf, tablesFeeding } from '../effects';
 import { type LoggedStatement, withBoundValues } from '../logged-connection';
 
@@ -50,6 +51,7 @@ export function checksumOf(finding: DiffFinding, log: LoggedStatement[]): string
   const { rule, rows, rowid, key } = finding;
   if ((rows ?? rowid ?? key) === undefined && rule !== 'statement-failed') return undefined;
   const texts = statementsBehind(finding, log)
+    .filter(({ tokens }) => ![...namesIn(tokens)].some(isFrameworkTable))
     .map(withBoundValues)
     .map(({ tokens }) => tokens.flatMap((token) => (token.text === ';' ? [] : spellingOf(token))).join(' '));
   return texts.length > 0 ? toHex(sha256(new TextEncoder().encode(texts.join(';')))).slice(0, LENGTH) : undefined;

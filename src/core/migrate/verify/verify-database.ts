@@ -49,6 +49,14 @@ function reportUnreachable({ upgrader: { declared }, origins, results }: Verific
   results.add(finding, { ...declared, from: version, to: version });
 }
 
+function reportDamagedExports({ upgrader: { declared }, results }: Verification): void {
+  for (const [version, file] of declared.damagedExports ?? []) {
+    const message = `${file} is not a usable export, so version ${version} cannot be built. Restore it, or export that version again`;
+    const finding = { severity: 'error', kind: 'migration', rule: 'unbuilt-version', message, file } as const;
+    results.add(finding, { from: version, to: version, file, line: 1 });
+  }
+}
+
 /** Accepted findings are still among `findings`, and nothing is counted yet. */
 export async function verifyDatabase(
   declared: AppDatabase,
@@ -78,6 +86,7 @@ export async function verifyDatabase(
   try {
     if (migratesItself) results.addUntried({ reason: `${name} has no steps to verify. ${migratesItself}` });
     else {
+      reportDamagedExports(job);
       await walkVersions(job, (edge) => tell(`Version ${edge.from} to ${edge.to}`, declared.steps.length));
       await verifyWholeWays(job, (origin) => tell(`The whole way from version ${origin}`, declared.steps.length));
       for (const fixture of fixtures) {

@@ -28,7 +28,7 @@ export function sameType(expected: string, actual: string, { types }: Tolerances
   return meaning(expected) === meaning(actual);
 }
 
-function withoutOuterParentheses(tokens: Token[]): Token[] {
+export function withoutOuterParentheses(tokens: Token[]): Token[] {
   const isWrapped = tokens[0]?.text === '(' && closingParenthesis(tokens, 0) === tokens.length - 1;
   return isWrapped ? withoutOuterParentheses(tokens.slice(1, -1)) : tokens;
 }

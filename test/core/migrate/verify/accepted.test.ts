@@ -54,3 +54,25 @@ test('the checksum is the one that accepted files hold, and an entry without one
   const accepted = new AcceptedFindings([entry]);
   expect((await verified(sqlApp(NOTES, 'DELETE FROM note'), { accepted })).findings).toEqual([]);
 });
+
+test("a statement added to a Drizzle file leaves the file's accepted drop accepted", async () => {
+  const entries = ['0000_a', '0001_b'].map((tag, idx) => ({ idx, tag, when: idx + 1, breakpoints: true }));
+  const app = (step) => ({
+    'drizzle/meta/_journal.json': JSON.stringify({ version: '7', dialect: 'sqlite', entries }),
+    'drizzle/0000_a.sql': 'CREATE TABLE note (body TEXT, unit TEXT);',
+    'drizzle/0001_b.sql': step,
+  });
+  const [drop, all] = ['ALTER TABLE note DROP unit;', new AcceptedFindings([], true)];
+  await verified(app(drop), { accepted: all });
+  const edited = app(`${drop}--> statement-breakpoint\nCREATE TABLE tag (name TEXT);`);
+  const { faults, accepted } = await verified(edited, { accepted: new AcceptedFindings(all.updatedEntries()) });
+  expect([faults, accepted.map(({ rule }) => rule)]).toEqual([[], ['column-dropped']]);
+});
+
+test("what is accepted for one of an app's databases does not hold for another", async () => {
+  const files = (folder) => ({ [`${folder}/migrations/1.sql`]: NOTES, [`${folder}/migrations/2.sql`]: PURGE });
+  const [app, all] = [{ ...files('a'), ...files('b') }, new AcceptedFindings([], true)];
+  await verified(app, { db: 'a/migrations', accepted: all });
+  const other = await verified(app, { db: 'b/migrations', accepted: new AcceptedFindings(all.updatedEntries()) });
+  expect(other.faults).toEqual(['1-2 error rows-vanished']);
+});

@@ -119,3 +119,32 @@ test('a step that needs FTS4 and FTS5 together is not run, and not said to fail'
   expect((await verified(together)).statuses).toEqual(['0-1 passed', '1-2 not-run']);
   expect((await verified(sqlApp(SHOP, table('old', 'fts4'), table('new', 'fts5')))).findings).toEqual([]);
 });
+
+test.each([
+  'code IS date(code)',
+  "json_valid(code) AND json_type(code) = 'array'",
+  "length(code) = 36 AND substr(code, 9, 1) = '-'",
+  'code = upper(code) AND length(code) = 3',
+  "code NOT GLOB '*[^0-9]*' AND length(code) > 4",
+])('a table is filled under CHECK (%s)', async (check) => {
+  const step = 'DELETE FROM item WHERE note IS NULL';
+  const { findings } = await verified(
+    sqlApp(`CREATE TABLE item (code TEXT NOT NULL CHECK (${check}), note TEXT)`, step),
+  );
+  expect(findings).toMatchObject([{ rule: 'rows-vanished', when: 'item.note is NULL' }]);
+  expect(countIn(replay(findings[0]).exec(step), 'item')).toBe(0);
+});
+
+test.each([
+  [{ type: 'string' }, [], 'item.data has no $.nick'],
+  [{ type: ['string', 'null'] }, ['nick'], 'item.data has null at $.nick'],
+  [{ type: 'string' }, ['nick'], undefined],
+])('a member that is %j, with %j required, fails when %s', async (nick, required, when) => {
+  const schema = JSON.stringify({ type: 'object', properties: { nick }, required });
+  const first = `CREATE TABLE item (data TEXT NOT NULL); CREATE TABLE _json_schema (table_name, column_name, schema);
+    INSERT INTO _json_schema VALUES ('item', 'data', '${schema}')`;
+  const step = "CREATE TABLE nick (name NOT NULL); INSERT INTO nick SELECT data ->> '$.nick' FROM item";
+  const { findings } = await verified(sqlApp(first, step));
+  expect(findings.map((finding) => finding.when)).toEqual(when ? [when] : []);
+  for (const finding of findings) expect(() => replay(finding).exec(step)).toThrow(/NOT NULL/);
+});

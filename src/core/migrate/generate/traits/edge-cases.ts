@@ -46,14 +46,16 @@ function listsFor({ kind, separator = ',' }: Field, text: string): EdgeCase[] {
   return Array.isArray(items) && items.length > 0 ? [['has an item twice', JSON.stringify([...items, items[0]])]] : [];
 }
 
-/** Where no schema says what a document holds. */
+/** Where there is a schema, it turns down those that it does not allow. */
 function documentsFor(field: Field, values: Values): EdgeCase[] {
-  const paths = field.kind === 'json' && !field.rule ? [...field.paths] : [];
-  const cases = paths.map((path): EdgeCase => {
-    const others = paths.filter((other) => !other.startsWith(path));
-    return [`has no ${path}`, values.documentWith(field, others)];
-  });
-  return paths.length > 0 ? [...cases, ['has other members too', values.documentWith(field, [...paths, 'other'])]] : [];
+  const paths = field.kind === 'json' ? [...field.paths] : [];
+  const absent = paths.map((path): EdgeCase => [`has no ${path}`, values.documentWithout(field, path)]);
+  if (field.rule)
+    return [
+      ...absent,
+      ...paths.map((path): EdgeCase => [`has null at ${path}`, values.documentWith(field, path, null)]),
+    ];
+  return paths.length > 0 ? [...absent, ['has other members too', values.documentWith(field, 'other')]] : [];
 }
 
 function edgeCasesOf(field: Field, values: Values): EdgeCase[] {

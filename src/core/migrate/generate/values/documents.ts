@@ -95,3 +95,16 @@ export function withMember(random: Random, document: unknown, path: string, valu
   };
   return put(document, stepsOf(path), 'item');
 }
+
+export function withoutMember(document: unknown, path: string): unknown {
+  const drop = (part: unknown, [step, ...rest]: (string | number)[]): unknown => {
+    if (Array.isArray(part))
+      return rest.length === 0
+        ? part.slice(0, Number(step))
+        : part.map((it, at) => (at === step ? drop(it, rest) : it));
+    if (!isRecord(part)) return part;
+    const members = Object.entries(part).filter(([key]) => key !== step || rest.length > 0);
+    return Object.fromEntries(members.map(([key, value]) => [key, key === step ? drop(value, rest) : value]));
+  };
+  return drop(document, stepsOf(path));
+}

@@ -3,7 +3,7 @@ import { formatReal } from '../../../engine/sql-text';
 import { stringifyExactJson } from '../../../values/json';
 import type { Field } from '../field';
 import type { Comparison } from '../survey/conditions';
-import { sampleOf, withMember } from './documents';
+import { sampleOf, withMember, withoutMember } from './documents';
 import { textMatching } from './pattern-text';
 import type { Random } from '../../../random';
 import { fitLength, scalarOf, textLike } from './scalars';
@@ -103,15 +103,20 @@ export class Values {
     return typeof value === 'string' ? this.shaped(field, fitLength(random, value, field.length)) : value;
   }
 
-  documentWith(field: Field, paths: string[]): string {
-    return stringifyExactJson(this.document(field, paths));
+  /** A value of undefined is made up. */
+  documentWith(field: Field, path: string, value?: null): string {
+    return stringifyExactJson(withMember(this.random, this.document(field), path, value));
   }
 
-  private document(field: Field, paths = [...field.paths]): unknown {
+  documentWithout(field: Field, path: string): string {
+    return stringifyExactJson(withoutMember(this.document(field), path));
+  }
+
+  private document(field: Field): unknown {
     const text = (): unknown => scalarOf(this.random, 'text', field.name);
     const plain = (): unknown =>
       field.kind === 'json-array' ? [text(), text()] : field.paths.size > 0 ? {} : { name: text() };
-    const longestFirst = paths.toSorted((a, b) => b.length - a.length);
+    const longestFirst = [...field.paths].sort((a, b) => b.length - a.length);
     const start = field.rule ? sampleOf(this.random, field.rule, field.name) : plain();
     return longestFirst.reduce((document, path) => withMember(this.random, document, path), start);
   }
