@@ -35,11 +35,14 @@ function encoded(matches: (bytes: Uint8Array, text: string) => boolean): Rule {
     matches(plain instanceof Uint8Array ? plain : new TextEncoder().encode(String(plain)), text);
 }
 
+const isQuoted: Rule = (plain, quoted) => typeof plain === 'string' && quoted === JSON.stringify(plain);
+
 const FIXED_RULES: Rule[] = [
   sameValue,
   ...FACTORS.map(times),
   encoded((bytes, text) => text.length === 2 * bytes.length && toHex(bytes) === text.toLowerCase()),
   encoded((bytes, text) => text.length >= bytes.length && toBase64(bytes) === text),
+  isQuoted,
   onTokens((word, flag) => TRUTH[word.toLowerCase()] === flag),
   onTokens((was, is) => LONG_HEX.test(was) && was.toLowerCase() === is.toLowerCase()),
 ].flatMap(bothWays);

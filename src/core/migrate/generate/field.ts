@@ -12,6 +12,11 @@ export interface Bounds {
   max?: number;
 }
 
+export interface SqlPattern {
+  operator: 'LIKE' | 'GLOB';
+  text: string;
+}
+
 /** A function that takes a column first, with its other arguments where they are literals. */
 export interface Call {
   name: string;
@@ -25,8 +30,8 @@ export class Field {
   choices?: Cell[];
   range: Bounds = {};
   length: Bounds = {};
-  /** A LIKE pattern that all its values match. */
-  pattern?: string;
+  /** All its values match it. */
+  pattern?: SqlPattern;
   separator?: string;
   /** The key of another table, whose values its lists hold. */
   listOf?: Field;

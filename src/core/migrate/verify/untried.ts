@@ -1,4 +1,5 @@
 import { keywordOf, unquote } from '../../engine/sql-tokens';
+import type { Place } from '../../finding';
 import { groupBy } from '../../group-by';
 import { effectsOf } from '../effects';
 import type { LoggedStatement } from '../logged-connection';
@@ -25,11 +26,18 @@ export function untriedIn(all: Trials[]): Untried[] {
   // Code may write values into its SQL, and one line may run several statements.
   const shapeOf = ({ place, tokens }: LoggedStatement): string =>
     JSON.stringify([place, tokens.map(({ text }) => text).filter((text) => !/^(['\d-]|null$)/i.test(text))]);
+  const failed = all.flatMap((trials) => trials.all.filter(({ failure, rows }) => failure && rows.length > 0));
+  const failsOnRows = ({ file, line }: Place): boolean =>
+    failed.some(({ failure }) => failure!.file === file && failure!.line === line);
   const idle = [...groupBy(statements, shapeOf).values()]
-    .filter((runs) => runs.every(({ changes, returned }) => changes + returned === 0))
+    .filter((runs) => runs.every(({ changes, returned }) => changes + returned === 0) && !failsOnRows(runs[0]!.place))
     .map(([statement]) => ({ ...statement!.place, reason: `${shownSql(statement!.sql)} met no rows` }));
+  const howOf = (table: string): string =>
+    failed.some(({ rows }) => rows.some((row) => row.table === table))
+      ? 'no run with rows in it got to the end'
+      : 'was tried without rows';
   const tables = (finished[0]?.trial.emptyTables ?? [])
     .filter((table) => finished.every(({ trial }) => trial.emptyTables.includes(table)))
-    .map((table) => ({ table, reason: `${table} is changed, but was tried without rows` }));
+    .map((table) => ({ table, reason: `${table} is changed, but ${howOf(table)}` }));
   return [...idle, ...tables];
 }

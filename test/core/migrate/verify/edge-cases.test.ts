@@ -73,6 +73,7 @@ test('a LIMIT is met by one row more', async () => {
 
 test.each([
   'UPDATE item SET price = round(price * 100)',
+  'UPDATE item SET body = json_quote(body) WHERE body NOT NULL',
   "INSERT OR IGNORE INTO folder VALUES (1, 'Inbox')",
   'INSERT INTO folder (name) SELECT body FROM item WHERE body NOT NULL',
   rebuilt('amount INTEGER', 'amount REAL'),
@@ -147,4 +148,19 @@ test.each([
   const { findings } = await verified(sqlApp(first, step));
   expect(findings.map((finding) => finding.when)).toEqual(when ? [when] : []);
   for (const finding of findings) expect(() => replay(finding).exec(step)).toThrow(/NOT NULL/);
+});
+
+test('values that a GLOB allows differ, so that only a duplicate breaks a new key', async () => {
+  const first = "CREATE TABLE item (code TEXT NOT NULL CHECK (code GLOB '[A-Z][A-Z]-[0-9][^a-z]?*'))";
+  const { findings } = await verified(sqlApp(first, 'CREATE UNIQUE INDEX i ON item (code)'));
+  expect(findings).toMatchObject([{ when: 'two rows of item have the same code' }]);
+});
+
+test('a step that fails on every row is not said to have met none', async () => {
+  const first = 'CREATE TABLE item (body TEXT NOT NULL)';
+  const step = `CREATE TABLE fresh (body INTEGER) STRICT;
+    INSERT INTO fresh SELECT body || 'x' FROM item;
+    DROP TABLE item`;
+  const { unchecked } = await verified(sqlApp(first, step));
+  expect(unchecked.map(({ reason }) => reason)).toEqual(['item is changed, but no run with rows in it got to the end']);
 });

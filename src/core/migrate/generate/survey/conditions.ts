@@ -11,7 +11,7 @@ export interface Subject {
 
 export interface Comparison extends Subject {
   /** `=` is for any of the values, NULL included. */
-  operator: '=' | '<' | '>' | '<=' | '>=' | 'LIKE';
+  operator: '=' | '<' | '>' | '<=' | '>=' | 'LIKE' | 'GLOB';
   values: Cell[];
   isNegated: boolean;
 }
@@ -35,12 +35,6 @@ function subjectOf(terms: Term[]): Subject | undefined {
 
 const literalOf = (terms: Term[]): Cell | undefined => (terms.length === 1 ? terms[0]!.value : undefined);
 
-const likeOfGlob = (glob: string): string =>
-  glob
-    .replace(/\[([^^])[^\]]*\]/g, '$1')
-    .replaceAll('*', '%')
-    .replaceAll('?', '_');
-
 function comparisonsOf(terms: Term[], isNegated: boolean): Condition {
   const at = positionOf(terms, ...OPERATORS);
   const left = at < 0 ? terms : terms.slice(0, at);
@@ -59,7 +53,7 @@ function comparisonsOf(terms: Term[], isNegated: boolean): Condition {
   if (operator.endsWith('NULL')) return [compare('=', null)];
   if (operator === 'IN') return [compare('=', ...split(right[0]?.inner ?? [], ',').map(literalOf))];
   if (operator === 'LIKE' || operator === 'GLOB') {
-    return [typeof value === 'string' ? compare('LIKE', operator === 'GLOB' ? likeOfGlob(value) : value) : []];
+    return [typeof value === 'string' ? compare(operator, value) : []];
   }
   if (operator === 'BETWEEN') {
     const [low, high] = split(right, 'AND').map(literalOf);
@@ -121,7 +115,7 @@ export function obey(check: Condition): void {
     if (path || values[0] === null) continue;
     if (isNegated) {
       if (operator === '=' && values.includes('')) field.length.min ??= 1;
-    } else if (operator === 'LIKE') field.pattern ??= values[0] as string;
+    } else if (operator === 'LIKE' || operator === 'GLOB') field.pattern ??= { operator, text: values[0] as string };
     else if (operator === '=' && !isLength) field.choices ??= values;
     else if (typeof values[0] !== 'string') {
       const [bounds, limit] = [isLength ? field.length : field.range, Number(values[0])];

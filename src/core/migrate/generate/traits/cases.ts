@@ -38,7 +38,7 @@ function isPlausible({ field, isLength, path, operator }: Comparison, value: Cel
   if (path !== undefined) return true;
   if (value === null) return field.isNullable;
   if (isLength) return Number(value) >= 0 && !field.choices && ['text', 'blob', 'list'].includes(field.kind!);
-  if (operator === '=' || operator === 'LIKE') return true;
+  if (operator === '=' || operator === 'LIKE' || operator === 'GLOB') return true;
   if (field.choices && (field.kind === 'boolean' || typeof value === 'string')) return field.choices.includes(value);
   return typeof value !== 'string' || field.kind === 'text';
 }

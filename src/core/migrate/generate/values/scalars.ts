@@ -1,4 +1,5 @@
-import type { Bounds, Kind } from '../field';
+import type { Bounds, Kind, SqlPattern } from '../field';
+import { textMatching } from './pattern-text';
 import type { Random } from '../../../random';
 
 const WORDS = 'Amber Birch Cedar Delta Ember Fjord Grove Heron Indigo Juniper Kelp Lotus Maple Nectar Opal'.split(' ');
@@ -32,12 +33,13 @@ export function fitLength(random: Random, text: string, { min = 0, max = Infinit
   return text.padEnd(Math.min(min, 100_000), 'x');
 }
 
-/** Text that a LIKE pattern matches. */
-export function textLike(random: Random, pattern: string): string {
+export function textLike(random: Random, { operator, text }: SqlPattern): string {
   // An underscore between letters is nearly always meant as itself, which it also matches.
-  return pattern.replace(/%|(?<![a-z])_|_(?![a-z%])/gi, (sign) =>
-    sign === '_' ? String(random.below(10)) : `x${integerWithin(random, {})}`,
-  );
+  const wildcards = operator === 'LIKE' ? /%|(?<![a-z])_|_(?![a-z%])/gi : /[*?]|\[[^\]]+\]/g;
+  return text.replace(wildcards, (sign) => {
+    if (sign.startsWith('[')) return textMatching(random, sign);
+    return sign === '_' || sign === '?' ? String(random.below(10)) : `x${integerWithin(random, {})}`;
+  });
 }
 
 export function scalarOf(random: Random, kind: Kind, name: string, range: Bounds = {}): string | number | bigint {

@@ -52,7 +52,8 @@ export class Values {
     const { field, operator, values, isNegated } = comparison;
     const [limit] = values;
     let [meets, misses] = [values, [] as Cell[]];
-    if (operator === 'LIKE') meets = [textLike(this.random, limit as string)];
+    if (operator === 'LIKE' || operator === 'GLOB')
+      meets = [textLike(this.random, { operator, text: limit as string })];
     else if (operator === '=') misses = field.choices?.filter((choice) => !values.includes(choice)) ?? [];
     else if (limit !== null) {
       const [below, above] =
