@@ -133,3 +133,17 @@ test('of a document, the member is named that is gone, and not one that moved', 
   const errors = await errorsOf(step, 'CREATE TABLE pref (id INTEGER PRIMARY KEY, data TEXT NOT NULL)');
   expect(errors[0].message).toMatch(/lost "\/font"$/);
 });
+
+test.each([
+  ["'theme', theme", "'size', size", []],
+  ["'ui.theme', theme", "'size', size", []],
+  ["'theme', theme", "'size', 1", ['1-2 error table-dropped']],
+  ["'theme', 'light'", "'size', size", ['1-2 error table-dropped']],
+])('one row of settings becomes the pairs %s and %s', async (first, second, faults) => {
+  const app = sqlApp(
+    `CREATE TABLE settings (id INTEGER PRIMARY KEY CHECK (id = 1), theme TEXT NOT NULL, size INTEGER NOT NULL CHECK (size IN (2, 3)))`,
+    `CREATE TABLE pair (key TEXT PRIMARY KEY, value);
+    INSERT INTO pair SELECT ${first} FROM settings UNION ALL SELECT ${second} FROM settings; DROP TABLE settings`,
+  );
+  expect((await verified(app)).faults).toEqual(faults);
+});

@@ -46,6 +46,15 @@ export function rowClaim(
   const own = data.filter((column) => !linking.includes(column));
   const translate = newKeys.translator(side);
 
+  // The only row of a table, as of settings, has none to be mistaken for. Its values may go under their columns' names.
+  const isOnly = rows === undefined && size === 1 && references.size === 0;
+  const names = new Map<Link, number>(
+    (isOnly ? own : []).map((column) => {
+      const hash = hashOf(looseToken(side.table.columns[column]!.name));
+      return [{ id: ANYWHERE.id - 1 - column, hash, isDistinctive: true }, column];
+    }),
+  );
+
   const unique: boolean[] = [];
   const isUnique = (column: number): boolean => (unique[column] ??= column === surrogate || !repeats(side, column));
 
@@ -59,12 +68,14 @@ export function rowClaim(
         ? []
         : [{ id, column, hash: hashOf(token), isAnchor: id === ANCHOR, isDistinctive: isDistinctive(token) }];
     });
-    return [...links, ANYWHERE];
+    return [...links, ...names.keys(), ANYWHERE];
   }
 
   function trust({ route: { place, slot, isFresh }, link, links, column, isDistinctive }: Sighting): Trust {
     if (slot === PRESENCE || !(isFresh || column.isReference)) return 'none';
+    if (names.has(link)) return names.get(link) === column.position ? 'each' : 'none';
     if (link === ANYWHERE) {
+      if (isOnly && isDistinctive && ['new-table', 'added-rows'].includes(place.kind)) return 'each';
       const isAnchor = links[0]!.isAnchor && links[0]!.column === column.position;
       if (place.kind === 'older' || !(isAnchor || place.kind === 'new-table')) return 'none';
       const isAllOfRow = links.every((other) => [undefined, surrogate, column.position].includes(other.column));
