@@ -1,4 +1,6 @@
 // What SQLite's pragmas do not tell about a definition, read from its text.
+import type { Table } from './catalog-types';
+import { foldName } from './sql-text';
 import { closingParenthesis, keywordOf, listItems, sourceOf, type Token, tokenize, unquote } from './sql-tokens';
 
 export interface CheckConstraint {
@@ -130,4 +132,11 @@ export function parseVirtualTable(sql: string): VirtualTableDefinition | undefin
   if (keywordOf(tokens[1]) !== 'VIRTUAL' || using < 0 || !module) return undefined;
   const hasArguments = tokens[using + 2]?.text === '(';
   return { module: unquote(module).toLowerCase(), arguments: hasArguments ? listItems(tokens, using + 2) : [] };
+}
+
+/** The table whose rows a search index reads in place of its own. Empty for one that keeps no text at all. */
+export function contentOf({ kind, sql }: Pick<Table, 'kind' | 'sql'>): string | undefined {
+  const options = kind === 'virtual' ? parseVirtualTable(sql)?.arguments : undefined;
+  const content = options?.find(([name, sign]) => foldName(name!.text) === 'content' && sign?.text === '=');
+  return content && (content[2] ? unquote(content[2]) : '');
 }

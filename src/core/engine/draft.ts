@@ -1,5 +1,6 @@
 import { RowlensError } from '../errors';
 import { Random } from '../random';
+import { HEADER_BYTES } from '../storage/header';
 import type { PageEdits } from '../storage/overlay';
 import type { PageSource } from '../storage/page-source';
 import type { Table } from './catalog-types';
@@ -17,7 +18,6 @@ import type { Statement } from './statement';
 import { type Engine, loadEngine } from './wasm/engine';
 
 /** Pragmas about the file on the phone. A draft answers them without applying them. */
-const HEADER_SIZE = 100;
 const FILE_PRAGMAS = ['journal_mode', 'locking_mode', 'page_size'];
 const CURSOR_OPCODES = ['OpenRead', 'OpenWrite', 'ReopenIdx'];
 
@@ -49,7 +49,7 @@ function randomFor({ pages }: Database): Random {
   return new Random(
     pages
       .page(1)
-      .subarray(0, HEADER_SIZE)
+      .subarray(0, HEADER_BYTES)
       .reduce((seed, byte) => Math.imul(seed ^ byte, 0x1000193), 1),
   );
 }

@@ -15,7 +15,7 @@ interface SchemaEntry {
   sql: string;
 }
 
-const ROWID_NAMES = ['rowid', '_rowid_', 'oid'];
+export const ROWID_NAMES = ['rowid', '_rowid_', 'oid'];
 const WRITER_VERSION_OFFSET = 96;
 
 function textOf(cell: Cell | undefined): string {

@@ -31,3 +31,7 @@ export function declareSteps(
     plan: planByVersion,
   };
 }
+
+/** The names of database files with which strings in source code end. */
+export const databaseFilesIn = (text: string): string[] =>
+  Array.from(text.matchAll(/([\w.-]+\.(?:db|sqlite3?))['"]/g), (match) => match[1]!);

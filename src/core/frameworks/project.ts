@@ -54,3 +54,6 @@ export interface DeclaredDatabase extends Place {
   /** How the app takes a database along `upgrade.steps`, which are its own but for those that the user has supplied. */
   plan(upgrade: Upgrade): Plan | Promise<Plan>;
 }
+
+export const versionIn = (db: Database, declared: DeclaredDatabase): number =>
+  declared.versionOf?.(db) ?? db.catalog.userVersion;

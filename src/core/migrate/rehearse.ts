@@ -3,7 +3,7 @@ import { type Comparison, compareDatabases, type DiffOptions, type Rehearsed } f
 import type { RehearsalReport, RehearsalSettings } from '../diff/diff-report';
 import { applyPlan, settingsFor } from './apply-plan';
 import { attributor } from './attribution';
-import { droppedNames, effectsOf, howWritten } from './effects';
+import { droppedNames, type Effect, effectsOf, howWritten } from './effects';
 import { explainCascade, latentCascades } from './cascades';
 import type { LoggedStatement } from './logged-connection';
 import { crossedCopies } from './crossed-copies';
@@ -34,10 +34,11 @@ function verdictFields(verdict: FrameworkVerdict): Pick<RehearsalReport, 'verdic
 
 /** What statements that all ran tell a comparison. */
 export function rehearsedIn(log: LoggedStatement[]): Rehearsed {
+  let effects: Effect[] | undefined;
   return {
     ...{ hasRun: true, hasTried: () => true, findings: [], notes: [], explain: (finding) => finding },
     droppedNames: droppedNames(log),
-    howWritten: (table, column) => howWritten(effectsOf(log), table, column),
+    howWritten: (table, column) => howWritten((effects ??= effectsOf(log)), table, column),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Database } from '../engine/database';
 import { copyOf } from '../engine/file-chunks';
 import { RowlensError } from '../errors';
 import type { MigrationFiles, Plan } from '../frameworks/migration-plan';
+import { versionIn } from '../frameworks/project';
 import type { Step } from '../frameworks/step';
 import { planByVersion, toRun } from '../frameworks/version-path';
 import { planMigrations } from '../migrate/plan';
@@ -46,7 +47,7 @@ async function planOf(
   if (migrations) return planMigrations({ ...migrations, db, schemaFiles, version });
   if (!declared) throw new RowlensError('no-declaration', `${projectNote} Or give its migrations with --migrations.`);
   if (declared.migratesItself) throw new RowlensError('no-migrations', `${projectNote} ${declared.migratesItself}`);
-  const from = version ?? declared.versionOf?.(db) ?? db.catalog.userVersion;
+  const from = version ?? versionIn(db, declared);
   return declared.plan({ db, steps: declared.steps, from, target: declared.version, schemaFiles });
 }
 

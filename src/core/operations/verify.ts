@@ -1,7 +1,6 @@
 import type { AcceptedFindings } from '../accepted/accepted-findings';
 import { type Database, openDatabase } from '../engine/database';
 import { openDraft } from '../engine/draft';
-import { emptyDatabase } from '../engine/empty-database';
 import type { Host } from '../engine/host';
 import { RowlensError } from '../errors';
 import type { DatabaseFiles } from '../files/input-file';
@@ -105,12 +104,12 @@ export async function rehearseExample(
   host: Host,
   platform?: string,
 ): Promise<{ before: Database; rehearsal: Rehearsal }> {
-  const empty = await emptyDatabase(declared.fileNames[0] ?? declared.name, { ...host, isRepeatable: true });
+  const upgrader = await Upgrader.open(declared, host, platform);
+  const { empty } = upgrader;
   const draft = await openDraft(empty, finding.example);
   try {
     draft.exec(finding.example);
     const before = await empty.withEdits(draft.edits());
-    const upgrader = new Upgrader(declared, empty, platform);
     return {
       before,
       rehearsal: await upgrader.rehearse(before, await upgrader.plan(before, finding), { sampleRows: 10 }),

@@ -91,6 +91,10 @@ export class Closure {
   ) {}
 }
 
+/** Where a callback is written, if it is the app's own code. */
+export const placeOfCallback = (value: Value, otherwise: Place): Place =>
+  value instanceof Closure ? value.overloads[0]!.at : otherwise;
+
 export class ClassValue {
   /** Of an object, and of an enum by its constants' names. */
   readonly instances = new Map<string, Instance>();

@@ -1,8 +1,8 @@
 import room from '../../../src/core/frameworks/room';
 import helper from '../../../src/core/frameworks/sqlite-open-helper';
-import { StepFailure, UnreadStep } from '../../../src/core/frameworks/step';
 import { Program } from '../../../src/core/source-code/program';
 import { nodeHost } from '../../../src/node/host';
+import { runSteps } from '../run-steps';
 import { asText, type FuzzTarget } from '../target';
 
 const SEEDS = {
@@ -27,14 +27,6 @@ class B extends SQLiteOpenHelper {
     for (int i = 0; i < 2; i++) db.execSQL(String.format("DROP TABLE t%d", i > 0 ? i : K.X.ordinal()));
   }
 }`,
-};
-
-const connection = {
-  run: () => ({ columns: [], rows: [] }),
-  report() {},
-  giveUp(place, reason) {
-    throw new UnreadStep(place, reason);
-  },
 };
 
 export default {
@@ -66,13 +58,7 @@ export default {
     const files = [{ path: Object.keys(SEEDS)[seedIndex], text: asText(input) }];
     const project = { files, databases: [], program: new Program(files, nodeHost), host: nodeHost };
     for (const { steps, install } of [...(await room.find(project)), ...(await helper.find(project))]) {
-      for (const step of [...steps, install ?? []].flat()) {
-        try {
-          await step.run(connection);
-        } catch (error) {
-          if (!(error instanceof UnreadStep || error instanceof StepFailure)) throw error;
-        }
-      }
+      await runSteps([...steps, install ?? []].flat());
     }
   },
 } satisfies FuzzTarget;

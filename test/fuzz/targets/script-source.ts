@@ -1,9 +1,9 @@
 import { findExpo } from '../../../src/core/frameworks/expo/find';
 import { findGrdb } from '../../../src/core/frameworks/grdb/find';
-import { StepFailure, UnreadStep } from '../../../src/core/frameworks/step';
 import { findWatermelon } from '../../../src/core/frameworks/watermelon/find';
 import { Program } from '../../../src/core/source-code/program';
 import { nodeHost } from '../../../src/node/host';
+import { runSteps } from '../run-steps';
 import { asText, type FuzzTarget } from '../target';
 
 const SEEDS = [
@@ -45,14 +45,6 @@ func make() -> DatabaseMigrator {
   ],
 ];
 
-const connection = {
-  run: () => ({ columns: [], rows: [] }),
-  report() {},
-  giveUp(place, reason) {
-    throw new UnreadStep(place, reason);
-  },
-};
-
 export default {
   async seeds() {
     // Compiling a grammar takes seconds, which would count as a case that hangs.
@@ -70,12 +62,6 @@ export default {
     const [path, find] = SEEDS[seedIndex];
     const files = [{ path, text: asText(input) }];
     const declared = await find({ files, databases: [], program: new Program(files, nodeHost), host: nodeHost });
-    for (const step of declared.flatMap(({ steps }) => steps)) {
-      try {
-        await step.run(connection);
-      } catch (error) {
-        if (!(error instanceof UnreadStep || error instanceof StepFailure)) throw error;
-      }
-    }
+    await runSteps(declared.flatMap(({ steps }) => steps));
   },
 } satisfies FuzzTarget;

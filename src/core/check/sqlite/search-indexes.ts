@@ -1,21 +1,14 @@
 import type { Table } from '../../engine/catalog-types';
 import type { Database } from '../../engine/database';
-import { parseVirtualTable } from '../../engine/ddl';
+import { contentOf } from '../../engine/ddl';
 import { refusalOf } from '../../engine/sql-error';
-import { foldName, quoteName } from '../../engine/sql-text';
-import { unquote } from '../../engine/sql-tokens';
+import { quoteName } from '../../engine/sql-text';
 import type { RuleSink } from './context';
-
-function contentTableOf({ module, sql }: Table): string | undefined {
-  const options = module === 'fts5' ? parseVirtualTable(sql)?.arguments : undefined;
-  const content = options?.find(([name, sign]) => foldName(name!.text) === 'content' && sign?.text === '=')?.[2];
-  return (content && unquote(content)) || undefined;
-}
 
 /** `PRAGMA integrity_check` holds an FTS5 index against itself only, and not against a table that it indexes. */
 export function checkSearchIndex(db: Database, table: Table, sink: RuleSink): void {
-  const content = contentTableOf(table);
-  if (content === undefined || table.standIns.length > 0 || table.unreadable?.includes('only the app has')) return;
+  const content = table.module === 'fts5' && contentOf(table);
+  if (!content || table.standIns.length > 0 || table.unreadable?.includes('only the app has')) return;
   const name = quoteName(table.name);
   const refusal = refusalOf(() =>
     db.withScratch(table, (scratch) =>

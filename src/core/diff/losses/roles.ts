@@ -1,5 +1,5 @@
 import type { Table } from '../../engine/catalog-types';
-import { parseVirtualTable } from '../../engine/ddl';
+import { contentOf } from '../../engine/ddl';
 import { foldName } from '../../engine/sql-text';
 import type { SchemaSet } from '../../schema/source';
 import { firstRows, rowsOf, type Side } from '../rows/row-set';
@@ -27,9 +27,7 @@ function parentAt(table: Table | undefined, name: string | undefined, isDeclared
 /** A search index over another table, or over nothing, holds no data of its own. */
 function isDerived(table: Table): boolean {
   if (table.kind !== 'virtual') return table.kind === 'shadow';
-  const options = parseVirtualTable(table.sql)?.arguments ?? [];
-  const hasOtherContent = options.some(([name, sign]) => foldName(name!.text) === 'content' && sign?.text === '=');
-  return hasOtherContent || DERIVED_MODULES.includes(table.module ?? '');
+  return contentOf(table) !== undefined || DERIVED_MODULES.includes(table.module ?? '');
 }
 
 /** What tables and columns are for, as far as the DDL and the frameworks tell. */

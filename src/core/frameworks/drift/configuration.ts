@@ -5,6 +5,7 @@ import type { Program } from '../../source-code/program';
 import type { Node, NodeOf } from '../../source-code/syntax';
 import { Closure } from '../../source-code/values';
 import { contains, sitesIn } from '../../source-code/walk';
+import { databaseFilesIn } from '../declare-steps';
 import type { DeclaredDatabase, Project } from '../project';
 
 const BUNDLING = ['sqlite3_flutter_libs', 'drift_flutter', 'sqlcipher_flutter_libs', 'sqlite3_native_assets'];
@@ -34,9 +35,8 @@ export function openingFiles(path: string, program: Program): string[] {
 }
 
 export function fileNamesIn(text: string): string[] {
-  const whole = [...text.matchAll(/([\w.-]+\.(?:db|sqlite3?))['"]/g)].map(([, name]) => name!);
   return [
-    ...whole,
+    ...databaseFilesIn(text),
     ...[...text.matchAll(/driftDatabase\(\s*name:\s*['"]([\w.-]+)['"]/g)].map(([, name]) => `${name}.sqlite`),
   ];
 }

@@ -1,7 +1,7 @@
 // A database's `MigrationStrategy` as steps.
 import type { Place } from '../../finding';
 import type { Interpreter } from '../../source-code/interpreter/interpreter';
-import { Closure, known, Native, Unknown, type Value } from '../../source-code/values';
+import { Closure, known, Native, placeOfCallback, Unknown, type Value } from '../../source-code/values';
 import { contains } from '../../source-code/walk';
 import { codeStep, unknownStep } from '../code-step';
 import { type Ladder, readLadder } from '../ladder';
@@ -72,9 +72,8 @@ export function readStrategy({
       driver.connection = undefined;
     }
   }
-  const placeOf = (it: Value): Place => (it instanceof Closure ? it.overloads[0]!.at : at);
   const install = codeStep(
-    { name: 'onCreate', from: 0, to: version, ...placeOf(onCreate) },
+    { name: 'onCreate', from: 0, to: version, ...placeOfCallback(onCreate, at) },
     interpreter,
     (connection) => {
       open(connection, null, BigInt(version));
@@ -105,6 +104,13 @@ export function readStrategy({
   }
   return {
     install,
-    ...readLadder({ name: 'onUpgrade', ...placeOf(onUpgrade), interpreter, first: 1, current: version, run: open }),
+    ...readLadder({
+      name: 'onUpgrade',
+      ...placeOfCallback(onUpgrade, at),
+      interpreter,
+      first: 1,
+      current: version,
+      run: open,
+    }),
   };
 }

@@ -4,10 +4,10 @@ import { Interpreter } from '../../source-code/interpreter/interpreter';
 import { dependencyOn } from '../../source-code/languages/dart/packages';
 import type { Program } from '../../source-code/program';
 import type { Module, Node, NodeOf } from '../../source-code/syntax';
-import { Closure, known, NotUnderstood, Thrown, Unknown, type Value } from '../../source-code/values';
+import { known, NotUnderstood, placeOfCallback, Thrown, Unknown, type Value } from '../../source-code/values';
 import { namesAlong, type Site, sitesIn } from '../../source-code/walk';
 import { codeStep, unknownStep } from '../code-step';
-import { tablesMadeBy } from '../declare-steps';
+import { databaseFilesIn, tablesMadeBy } from '../declare-steps';
 import { readLadder } from '../ladder';
 import type { DeclaredDatabase } from '../project';
 import { type StepConnection, StepFailure } from '../step';
@@ -61,7 +61,6 @@ function declare(site: Site<Opening>, program: Program): DeclaredDatabase {
   const call = (callback: Value, connection: StepConnection, ...versions: Value[]): void => {
     if (callback !== null) interpreter.call(known(callback), [databaseOf(connection, isFfi), ...versions], at);
   };
-  const placeOf = (callback: Value) => (callback instanceof Closure ? callback.overloads[0]!.at : at);
 
   const configured = statementsOf(interpreter, (connection) => call(onConfigure, connection));
   const pragmas = configured.sql.map((sql) => ({ sql, name: pragmaOf(tokenize(sql))?.name }));
@@ -71,14 +70,14 @@ function declare(site: Site<Opening>, program: Program): DeclaredDatabase {
       ? configured.stop
       : new Unknown(given instanceof Unknown ? given.place : at, 'The version of this database')) ??
     (pragmas.some(({ name }) => name === undefined)
-      ? new Unknown(placeOf(onConfigure), 'An onConfigure that runs more than pragmas')
+      ? new Unknown(placeOfCallback(onConfigure, at), 'An onConfigure that runs more than pragmas')
       : undefined);
 
   const current = typeof given === 'bigint' ? Number(given) : undefined;
   const run = (connection: StepConnection, from: Value, to: Value): void => call(onUpgrade, connection, from, to);
   const ladder = readLadder({
     name: 'onUpgrade',
-    ...placeOf(onUpgrade),
+    ...placeOfCallback(onUpgrade, at),
     interpreter,
     first: onCreate === null ? 0 : 1,
     current,
@@ -90,11 +89,11 @@ function declare(site: Site<Opening>, program: Program): DeclaredDatabase {
     else call(onCreate, connection, BigInt(version));
     connection.run(`PRAGMA user_version = ${version}`, at);
   }
-  const label = { name: 'onCreate', from: 0, to: version, ...placeOf(onCreate ?? onUpgrade) };
+  const label = { name: 'onCreate', from: 0, to: version, ...placeOfCallback(onCreate ?? onUpgrade, at) };
   const owner = ancestors.find((each) => each.kind === 'class');
   return {
     ...{ name: owner?.name ?? at.file.replace(/.*\/|\.dart$/g, ''), framework: 'sqflite', ...at, version },
-    fileNames: [...program.textOf(at.file)!.matchAll(/([\w.-]+\.(?:db|sqlite3?))['"]/g)].map(([, name]) => name!),
+    fileNames: databaseFilesIn(program.textOf(at.file)!),
     tables: statementsOf(interpreter, create).sql.flatMap(tablesMadeBy),
     steps: stop
       ? ladder.steps.map(({ name, from, to, file, line }) => unknownStep({ name, from, to, file, line }, stop))

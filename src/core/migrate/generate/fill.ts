@@ -2,12 +2,11 @@ import type { Cell } from '../../engine/cell';
 import type { Database } from '../../engine/database';
 import { type Draft, openDraft } from '../../engine/draft';
 import type { Queryable } from '../../engine/queryable';
+import { ROWID_NAMES } from '../../engine/read-catalog';
 import { quoteName } from '../../engine/sql-text';
 import type { Statement } from '../../engine/statement';
 import type { GeneratedRow } from './generated-row';
 import { rebuildsAfter } from './search-indexes';
-
-const ROWID_NAMES = ['rowid', '_rowid_', 'oid'];
 
 /** Inserts rows one by one, with a prepared statement for each table. */
 export class Inserter {

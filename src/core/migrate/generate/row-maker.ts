@@ -28,6 +28,17 @@ export interface Request {
   madeFor?: GeneratedRow;
 }
 
+/** One attempt to give a row its parent along a link. */
+interface Linking {
+  link: Link;
+  /** The cells that the parent has to agree with. */
+  fixed: Cells;
+  request: Request;
+  /** How often a parent has been turned down. */
+  misses: number;
+  position?: number;
+}
+
 /** Makes rows that the old version allows, with whatever parents they need. */
 export class RowMaker {
   readonly rows: GeneratedRow[] = [];
@@ -87,7 +98,9 @@ export class RowMaker {
       row.references = [];
       row.parents = [...beside, ...(madeFor ? [madeFor] : [])];
       for (const field of cells.keys()) if (field.kind === 'list' && !fixed.has(field)) this.list(row, field, position);
-      const unlinked = links.find((link) => !this.refer(row, link, fixed, request, misses.get(link)!, position));
+      const unlinked = links.find(
+        (link) => !this.refer(row, { link, fixed, request, misses: misses.get(link)!, position }),
+      );
       if (unlinked && attempt > 2) return false;
       const alias = table.rowidAlias && row.cells.get(table.rowidAlias);
       if (hasRowid(table)) row.rowid = typeof alias === 'bigint' ? alias : this.rowidFor(table);
@@ -137,17 +150,11 @@ export class RowMaker {
   }
 
   /** Points the row at a parent that agrees with the cells that are fixed so far, and fixes the rest. */
-  private refer(
-    row: GeneratedRow,
-    link: Link,
-    fixed: Cells,
-    request: Request,
-    misses: number,
-    position?: number,
-  ): boolean {
+  private refer(row: GeneratedRow, linking: Linking): boolean {
+    const { link, fixed } = linking;
     const { from, to, isDeclared } = link;
     if (from.some((field) => fixed.get(field) === null)) return true;
-    const parent = to.length > 0 ? this.parentFor(row, link, fixed, request, misses, position) : undefined;
+    const parent = to.length > 0 ? this.parentFor(row, linking) : undefined;
     if (!parent) {
       const nullable = from.find((field) => field.isNullable && !fixed.has(field));
       const isRoot = to[0]?.table.name === row.table;
@@ -165,14 +172,7 @@ export class RowMaker {
     return true;
   }
 
-  private parentFor(
-    row: GeneratedRow,
-    link: Link,
-    fixed: Cells,
-    request: Request,
-    misses: number,
-    position?: number,
-  ): GeneratedRow | undefined {
+  private parentFor(row: GeneratedRow, { link, fixed, request, misses, position }: Linking): GeneratedRow | undefined {
     const { from, to, isDeclared } = link;
     const { table } = to[0]!;
     const wanted: Cells = new Map(

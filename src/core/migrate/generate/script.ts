@@ -1,4 +1,5 @@
 import type { Table } from '../../engine/catalog-types';
+import { contentOf } from '../../engine/ddl';
 import type { Cell } from '../../engine/cell';
 import type { Database } from '../../engine/database';
 import { isSqliteName, sqlLiteral } from '../../engine/sql-text';
@@ -6,7 +7,7 @@ import { tokenize } from '../../engine/sql-tokens';
 import { finishingSql, insertSql, rowidName } from './fill';
 import type { GeneratedRow } from './generated-row';
 import { storedRows } from './stored-rows';
-import { contentOf, rebuildSql } from './search-indexes';
+import { rebuildSql } from './search-indexes';
 
 /** Keeps each INSERT on one line. */
 function literal(cell: Cell): string {

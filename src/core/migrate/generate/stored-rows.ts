@@ -1,8 +1,8 @@
 import type { Column, Table } from '../../engine/catalog-types';
+import { contentOf } from '../../engine/ddl';
 import type { Queryable } from '../../engine/queryable';
 import { quoteName } from '../../engine/sql-text';
 import type { GeneratedRow } from './generated-row';
-import { contentOf } from './search-indexes';
 
 const MODULES_WITH_ROWS = ['fts3', 'fts4', 'fts5', 'rtree', 'rtree_i32'];
 

@@ -1,5 +1,7 @@
 import type { Database } from '../../engine/database';
+import { versionIn } from '../../frameworks/project';
 import { driftKey, driftOf, structureFor } from './drift';
+import { areAlike } from './trials';
 import { ofTheStep, stepsIn } from './upgrader';
 import type { VerifyFinding } from './verify-report';
 import type { Verification } from './verification';
@@ -7,7 +9,7 @@ import type { Verification } from './verification';
 /** Takes a real database to the newest version a step at a time, so that each finding has its step. */
 export async function verifyFixture({ upgrader, fresh, results }: Verification, fixture: Database): Promise<string> {
   const { declared } = upgrader;
-  const first = declared.versionOf?.(fixture) ?? fixture.catalog.userVersion;
+  const first = versionIn(fixture, declared);
   const whole = await upgrader.plan(fixture, { from: first, to: declared.version });
   const circumstances = { fixture: fixture.name };
   let edge = { from: first, to: declared.version, file: declared.file, line: declared.line };
@@ -29,9 +31,7 @@ export async function verifyFixture({ upgrader, fresh, results }: Verification, 
       [db, version] = [rehearsal.result, to];
       for (const finding of ofTheStep(rehearsal.report.findings)) {
         const isAlike = (known: VerifyFinding): boolean =>
-          known.to <= to &&
-          known.to > edge.from &&
-          (['rule', 'table', 'column'] as const).every((it) => known[it] === finding[it]);
+          known.to <= to && known.to > edge.from && areAlike(known, finding);
         if (!isKnown(isAlike)) results.add(finding, edge, circumstances);
       }
       if (rehearsal.run.failure) return `${fixture.name} is at version ${first}, and stops before version ${to}.`;

@@ -40,6 +40,9 @@ export function faultKey(finding: DiffFinding): string {
   return JSON.stringify([table, rule, column, pointer, kind === 'migration' && [file, line], detail]);
 }
 
+export const areAlike = (a: DiffFinding, b: DiffFinding): boolean =>
+  a.rule === b.rule && a.table === b.table && a.column === b.column;
+
 const isError = (finding?: DiffFinding): boolean => finding?.severity === 'error';
 
 function isNamedBy(finding: DiffFinding, row: GeneratedRow): boolean {

@@ -1,6 +1,8 @@
 import type { DiffOptions } from '../../diff/diff';
 import type { DiffFinding } from '../../diff/diff-report';
 import type { Database } from '../../engine/database';
+import { emptyDatabase } from '../../engine/empty-database';
+import type { Host } from '../../engine/host';
 import type { Plan } from '../../frameworks/migration-plan';
 import type { Step } from '../../frameworks/step';
 import { toRun } from '../../frameworks/version-path';
@@ -25,7 +27,13 @@ export class Upgrader {
   readonly platform: { id: string; reason: string };
   readonly chosen: ChosenPlatform;
 
-  constructor(
+  /** Its SQL has a fixed clock and seeded random numbers. The caller closes its `empty`. */
+  static async open(declared: AppDatabase, host: Host, platform?: string): Promise<Upgrader> {
+    const empty = await emptyDatabase(declared.fileNames[0] ?? declared.name, { ...host, isRepeatable: true });
+    return new Upgrader(declared, empty, platform);
+  }
+
+  private constructor(
     readonly declared: AppDatabase,
     /** A file without tables. */
     readonly empty: Database,

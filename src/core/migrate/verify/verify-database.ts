@@ -1,6 +1,6 @@
 import type { Database } from '../../engine/database';
-import { emptyDatabase } from '../../engine/empty-database';
 import type { Host } from '../../engine/host';
+import { versionIn } from '../../frameworks/project';
 import type { AppDatabase } from '../../projects/read-app';
 import { verifyFixture } from './fixtures';
 import { FreshInstalls } from './fresh-installs';
@@ -64,11 +64,7 @@ export async function verifyDatabase(
   { from, platform, seed, fixtures, onProgress }: DatabaseOptions,
 ): Promise<Omit<VerifiedDatabase, 'accepted' | 'errors' | 'warnings'>> {
   const { name, framework, version, file, line, migratesItself } = declared;
-  const upgrader = new Upgrader(
-    declared,
-    await emptyDatabase(declared.fileNames[0] ?? name, { ...host, isRepeatable: true }),
-    platform,
-  );
+  const upgrader = await Upgrader.open(declared, host, platform);
   const results = new Results(from);
   const job = {
     upgrader,
@@ -93,7 +89,7 @@ export async function verifyDatabase(
         tell(fixture.name, total - 1);
         notes.push(await verifyFixture(job, fixture));
       }
-      const isOld = (db: Database): boolean => (declared.versionOf?.(db) ?? db.catalog.userVersion) < version;
+      const isOld = (db: Database): boolean => versionIn(db, declared) < version;
       reportUnreachable(job, fixtures.some(isOld));
     }
   } finally {

@@ -10,7 +10,7 @@ import { conditionOf } from './condition';
 import { compareWays, type Ways } from './release-by-release';
 import type { Results } from './results';
 import { ordinary, shrink } from './shrink';
-import { type Fault, faultKey, type Trial, Trials } from './trials';
+import { areAlike, type Fault, faultKey, type Trial, Trials } from './trials';
 import { trialsThatEnd } from './try-rows';
 import type { Verification } from './verification';
 
@@ -29,9 +29,6 @@ export function isKnown(results: Results, finding: Finding, log: LoggedStatement
     (it) => it.kind === 'loss' && (isFeeding(table, it.table ?? '') || isFeeding(it.table ?? '', table)),
   );
 }
-
-const areAlike = (a: DiffFinding, b: DiffFinding): boolean =>
-  a.rule === b.rule && a.table === b.table && a.column === b.column;
 
 async function faultsIn(
   job: Verification,

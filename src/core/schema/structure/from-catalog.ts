@@ -26,7 +26,7 @@ export function tableStructure(table: Table): TableStructure {
     })),
     keyedByRowid: table.rowidAlias !== undefined,
     autoincrement: /autoincrement/i.test(sql) && tokenize(sql).some((token) => keywordOf(token) === 'AUTOINCREMENT'),
-    module: kind === 'virtual' ? moduleOf(sql) : moduleOf(''),
+    module: kind === 'virtual' ? moduleOf(sql) : '',
     indexes: table.indexes.filter(({ origin }) => origin !== 'pk').map(indexStructure),
     checks: definition?.checks ?? [],
   };

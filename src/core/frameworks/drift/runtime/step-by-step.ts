@@ -1,7 +1,16 @@
 // `stepByStep` and `runMigrationSteps`. Each step gets the schema of the version that it leads to.
 import type { Place } from '../../../finding';
 import { declarationsOf } from '../../../source-code/program';
-import { type Call, Closure, known, Native, Thrown, Unknown, type Value, Version } from '../../../source-code/values';
+import {
+  type Call,
+  known,
+  Native,
+  placeOfCallback,
+  Thrown,
+  Unknown,
+  type Value,
+  Version,
+} from '../../../source-code/values';
 import type { DriftExport } from '../export-file';
 import { entityValue } from './database';
 import { dataOf, type Driver } from './driver';
@@ -24,7 +33,7 @@ function tableOf(call: Call): StepTable {
   const callbacks = call.args.map((callback, position): Callback => {
     const name = call.names?.[position] ?? '';
     const [, from, to] = /^from(\d{1,9})To(\d{1,9})$/.exec(name) ?? call.refuse('This list of steps');
-    const place = callback instanceof Closure ? callback.overloads[0]!.at : call.place;
+    const place = placeOfCallback(callback, call.place);
     return { name, from: Number(from), to: Number(to), callback, ...place };
   });
   return { callbacks, call };

@@ -1,6 +1,7 @@
 // Binds the names in a statement to the old columns whose values they stand for.
 import type { Table } from '../../../engine/catalog-types';
 import type { Cell } from '../../../engine/cell';
+import { ROWID_NAMES } from '../../../engine/read-catalog';
 import type { Field } from '../field';
 import { clauseAfter, fieldOf, fieldsIn, isQuery, positionOf, split, type Term } from './terms';
 
@@ -34,7 +35,6 @@ export interface Scope {
 }
 
 const FROM_ENDS = ['WHERE', 'GROUP', 'ORDER', 'SET', 'LIMIT', 'HAVING', 'RETURNING', 'SELECT'];
-const ROWID_NAMES = ['rowid', '_rowid_', 'oid'];
 
 export function columnOf({ columns, table }: Relation, name: string | undefined): Output | undefined {
   const isRowid = ({ field }: Output): boolean => field !== undefined && field.name === table?.rowidAlias;

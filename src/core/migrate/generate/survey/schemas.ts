@@ -11,14 +11,14 @@ import type { BoundSchema, SchemaSet, ValueHint } from '../../../schema/source';
 import { versionGroups } from '../../../schema/versions';
 import type { Table } from '../../../engine/catalog-types';
 import type { Field, Kind } from '../field';
-import { flatten } from '../values/documents';
+import { flatten, FORMATS } from '../values/documents';
 import type { Survey } from './survey';
 import { namesTime } from './uses';
 
 const KINDS: Partial<Record<ValueHint | (string & {}), Kind>> = {
-  ...{ json: 'json', uuid: 'uuid', boolean: 'boolean', 'julian-day': 'julian-day' },
+  ...{ json: 'json', boolean: 'boolean', 'julian-day': 'julian-day' },
   ...{ 'unix-seconds': 'seconds', 'unix-milliseconds': 'milliseconds' },
-  ...{ 'date-time': 'iso-time', date: 'date', uri: 'url', email: 'email' },
+  ...FORMATS,
 };
 
 /** A database's schemas, each parsed when it is first needed. */

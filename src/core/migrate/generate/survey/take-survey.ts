@@ -1,10 +1,11 @@
 import type { Table } from '../../../engine/catalog-types';
+import { contentOf } from '../../../engine/ddl';
 import { isSqliteName } from '../../../engine/sql-text';
 import { isFrameworkTable } from '../../../frameworks/manifests';
 import type { BoundSchema } from '../../../schema/source';
 import { stringifyExactJson } from '../../../values/json';
 import type { Aim } from '../generated-row';
-import { contentOf, isKeptByTriggers } from '../search-indexes';
+import { isKeptByTriggers } from '../search-indexes';
 import { holdsRows } from '../stored-rows';
 import { obey } from './conditions';
 import { settle } from './guess';

@@ -10,7 +10,7 @@ import { fitLength, integerWithin, realWithin, scalarOf } from './scalars';
 /** Deeper than this, only what is required is made, so that a recursive schema ends. */
 const FULL_DEPTH = 3;
 const MAX_DEPTH = 12;
-const FORMATS: Record<string, Kind> = {
+export const FORMATS: Record<string, Kind> = {
   'date-time': 'iso-time',
   date: 'date',
   uri: 'url',
