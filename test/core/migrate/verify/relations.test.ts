@@ -138,6 +138,7 @@ test.each([
   ["'theme', theme", "'size', size", []],
   ["'ui.theme', theme", "'size', size", []],
   ["'theme', theme", "'size', 1", ['1-2 error table-dropped']],
+  ["'size', theme", "'theme', size", ['1-2 error table-dropped']],
   ["'theme', 'light'", "'size', size", ['1-2 error table-dropped']],
 ])('one row of settings becomes the pairs %s and %s', async (first, second, faults) => {
   const app = sqlApp(
@@ -146,4 +147,15 @@ test.each([
     INSERT INTO pair SELECT ${first} FROM settings UNION ALL SELECT ${second} FROM settings; DROP TABLE settings`,
   );
   expect((await verified(app)).faults).toEqual(faults);
+});
+
+test("settings that are stored under each other's names do not pass", async () => {
+  const { findings } = await verified(
+    sqlApp(
+      'CREATE TABLE settings (id INTEGER PRIMARY KEY CHECK (id = 1), host TEXT NOT NULL, token TEXT NOT NULL)',
+      `CREATE TABLE pair (key TEXT PRIMARY KEY, value TEXT);
+      INSERT INTO pair SELECT 'host', token FROM settings UNION ALL SELECT 'token', host FROM settings; DROP TABLE settings`,
+    ),
+  );
+  expect(findings).toMatchObject([{ severity: 'error', message: expect.stringContaining('parted from each other') }]);
 });

@@ -55,6 +55,8 @@ export function rowClaim(
     }),
   );
 
+  const misnamed = new Set<number>();
+
   const unique: boolean[] = [];
   const isUnique = (column: number): boolean => (unique[column] ??= column === surrogate || !repeats(side, column));
 
@@ -73,9 +75,14 @@ export function rowClaim(
 
   function trust({ route: { place, slot, isFresh }, link, links, column, isDistinctive }: Sighting): Trust {
     if (slot === PRESENCE || !(isFresh || column.isReference)) return 'none';
-    if (names.has(link)) return names.get(link) === column.position ? 'each' : 'none';
+    if (names.get(link) === column.position) return 'each';
+    if (names.has(link)) {
+      misnamed.add(column.position);
+      return isDistinctive ? 'doubtful' : 'none';
+    }
     if (link === ANYWHERE) {
-      if (isOnly && isDistinctive && ['new-table', 'added-rows'].includes(place.kind)) return 'each';
+      const needsNoLink = isOnly && isDistinctive && !misnamed.has(column.position);
+      if (needsNoLink && ['new-table', 'added-rows'].includes(place.kind)) return 'each';
       const isAnchor = links[0]!.isAnchor && links[0]!.column === column.position;
       if (place.kind === 'older' || !(isAnchor || place.kind === 'new-table')) return 'none';
       const isAllOfRow = links.every((other) => [undefined, surrogate, column.position].includes(other.column));
