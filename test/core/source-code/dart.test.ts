@@ -22,6 +22,7 @@ test.each([
   ["{'a': 'b'}['c']?.trim().length ?? -1", -1n],
   ["switch (2) { 1 || 2 => 'low', _ => 'high' }", 'low'],
   ['const Duration(minutes: 1, seconds: 30).inMilliseconds', 90000n],
+  ['DateTime.timestamp().toIso8601String()', '2025-01-01T12:00:00.000Z'],
   [
     `jsonEncode(jsonDecode('{"b": 1.0, "1": [9007199254740993, null]}')..['c'] = 'é/')`,
     '{"b":1.0,"1":[9007199254740993,null],"c":"é/"}',

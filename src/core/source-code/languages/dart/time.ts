@@ -1,8 +1,7 @@
 // A phone's time zone is not known, and is taken to be UTC.
+import { FIXED_TIME } from '../../../random';
 import { type Call, known, Native, type Value } from '../../values';
 
-/** The instant at which every migration runs, so that reports are repeatable. */
-const NOW = Date.UTC(2025, 0, 1);
 const UNITS = { days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000, milliseconds: 1 };
 
 export interface Instant {
@@ -47,8 +46,8 @@ function fromParts(call: Call, isUtc: boolean): Native<Instant> {
 export const DateTime = new Native('DateTime class', {
   '()': (call) => fromParts(call, false),
   utc: (call) => fromParts(call, true),
-  now: () => dateTime(NOW),
-  timestamp: () => dateTime(NOW, true),
+  now: () => dateTime(FIXED_TIME),
+  timestamp: () => dateTime(FIXED_TIME, true),
   fromMillisecondsSinceEpoch: (call) => dateTime(call.integer(0), known(call.arg(-1, 'isUtc')) === true),
 });
 
